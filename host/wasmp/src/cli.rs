@@ -1,10 +1,13 @@
 //! The subcommands, and how their outcomes become messages and exit statuses.
 
+mod build;
 mod check;
 mod demo;
 mod diff;
+mod doctor;
 mod inputs;
 mod inspect;
+mod new;
 mod run;
 mod terminal;
 mod verify;
@@ -46,6 +49,12 @@ enum Command {
     Diff(diff::Args),
     /// Find state that a model forgets to save in a breakpoint
     Verify(verify::Args),
+    /// Make a project with a working model, a test and a scenario
+    New(new::Args),
+    /// Build a project's package
+    Build(build::Args),
+    /// Say which toolchains can build models, and what to install
+    Doctor(doctor::Args),
 }
 
 /// Ends the command with this status, when all has been said.
@@ -67,6 +76,9 @@ pub fn main() -> ExitCode {
         Command::Inspect(args) => inspect::run(args),
         Command::Diff(args) => diff::run(args),
         Command::Verify(args) => verify::run(args),
+        Command::New(args) => new::run(args),
+        Command::Build(args) => build::run(args),
+        Command::Doctor(args) => doctor::run(args),
     };
     outcome.map_or_else(|error| report(&error), |()| 0).into()
 }

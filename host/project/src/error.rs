@@ -1,0 +1,51 @@
+//! Why a project could not be made or built.
+
+use std::fmt::Display;
+use std::path::Path;
+
+use wasmp_types::printable;
+
+/// Why a project could not be made or built.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A file or a name is wrong. The message names it.
+    #[error("{0}")]
+    Input(String),
+    /// A tool is missing. The message says what to install.
+    #[error("{0}")]
+    Toolchain(String),
+    /// A tool has failed, and has said why on standard error.
+    #[error("{0}")]
+    Build(String),
+}
+
+impl Error {
+    pub(crate) fn in_file(file: &Path, problem: impl Display) -> Self {
+        Self::Input(format!("{}: {problem}", shown(file)))
+    }
+
+    /// What is wrong with `text`, the contents of a TOML file.
+    pub(crate) fn in_toml(file: &Path, text: &str, error: &toml::de::Error) -> Self {
+        let before = &text[..text.floor_char_boundary(error.span().map_or(0, |span| span.start))];
+        let line = before.split('\n').count();
+        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
+        Self::Input(format!("{}:{line}:{column}: {}", shown(file), printable(error.message())))
+    }
+}
+
+/// A path as a terminal may show it.
+pub(crate) fn shown(path: &Path) -> String {
+    printable(&path.to_string_lossy()).into()
+}
+
+/// Names the file that an error is about.
+pub(crate) trait InFile<T> {
+    fn in_file(self, file: &Path) -> Result<T, Error>;
+}
+
+impl<T, E: Display> InFile<T> for Result<T, E> {
+    fn in_file(self, file: &Path) -> Result<T, Error> {
+        self.map_err(|problem| Error::in_file(file, problem))
+    }
+}

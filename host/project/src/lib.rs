@@ -1,0 +1,24 @@
+//! A model author's project: making one, building its package, and finding the tools for that.
+//!
+//! ```no_run
+//! use wasmp_project::{Language, Project};
+//!
+//! let project = Project::create("power".as_ref(), Language::Rust)?;
+//! assert!(project.build()?.ends_with("build/power.wasm"));
+//! # Ok::<(), wasmp_project::Error>(())
+//! ```
+
+mod component;
+mod error;
+mod files;
+mod language;
+mod name;
+mod project;
+mod rust;
+mod sdk;
+
+pub use error::Error;
+pub use language::{Diagnosis, Language};
+pub use project::Project;
+
+type Result<T = ()> = std::result::Result<T, Error>;

@@ -1,0 +1,98 @@
+//! A project's folder.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use crate::error::{InFile, shown};
+use crate::files::{self, Files};
+use crate::language::Built;
+use crate::name::Name;
+use crate::{Error, Language, Result, component, sdk};
+
+/// The sources of one package, with a scenario that runs it.
+#[derive(Clone, Debug)]
+pub struct Project {
+    folder: PathBuf,
+    language: Language,
+}
+
+impl Project {
+    /// Makes a project with one working model, in a folder that is new or empty and names it.
+    pub fn create(folder: &Path, language: Language) -> Result<Self> {
+        let name = Name::of(folder)?;
+        let mut files = language.support().starter(&name);
+        files.extend(name.fill(&[
+            ("scenario.toml", include_str!("../templates/common/scenario.toml")),
+            ("{{name}}.smpasb", include_str!("../templates/common/assembly.smpasb")),
+        ]));
+        Self::write(folder, language, &name, files)
+    }
+
+    fn write(folder: &Path, language: Language, name: &Name, mut files: Files) -> Result<Self> {
+        let mut present = fs::read_dir(folder).into_iter().flatten().flatten();
+        if present.any(|entry| entry.file_name() != ".git") {
+            return Err(Error::in_file(folder, "this folder is not empty; name a new one"));
+        }
+        fs::create_dir_all(folder).in_file(folder)?;
+        files.extend(language.support().scaffold(name));
+        files::create(folder, &files)?;
+        let project = Self { folder: folder.into(), language };
+        project.update_sdk()?;
+        Ok(project)
+    }
+
+    /// The project that `start` is in.
+    pub fn find(start: &Path) -> Result<Self> {
+        let whole = start.canonicalize().in_file(start)?;
+        let project = |folder: &Path| {
+            let is_used =
+                |language: &&Language| folder.join(language.support().manifest()).is_file();
+            Some(Self { folder: folder.into(), language: *Language::ALL.iter().find(is_used)? })
+        };
+        whole.ancestors().find_map(project).ok_or_else(|| {
+            let manifests: Vec<_> =
+                Language::ALL.iter().map(|it| it.support().manifest()).collect();
+            Error::Input(format!(
+                "there is no {} in {} or above it; `wasmp new NAME` makes a project",
+                manifests.join(" or "),
+                shown(&whole)
+            ))
+        })
+    }
+
+    /// Builds the package, and gives its file: `build/NAME.wasm`. Tools write to standard error.
+    pub fn build(&self) -> Result<PathBuf> {
+        let support = self.language.support();
+        if support.uses_sdk_copy(&self.folder) && !self.folder.join(sdk::FOLDER).exists() {
+            self.update_sdk()?;
+        }
+        let Built { name, wasm } = support.build(&self.folder)?;
+        let (component, folder) = (component::encode(wasm)?, self.folder.join("build"));
+        let file = folder.join(format!("{name}.wasm"));
+        if file.parent() != Some(&folder) {
+            return Err(Error::in_file(&file, "a project's name cannot be a path"));
+        }
+        // A run that starts meanwhile must not find half a package.
+        let draft = file.with_extension(format!("{}.partial", std::process::id()));
+        fs::create_dir_all(&folder)
+            .and_then(|()| fs::write(&draft, component))
+            .and_then(|()| fs::rename(&draft, &file))
+            .in_file(&file)?;
+        Ok(file)
+    }
+
+    /// If the project's copy of the SDK is not this version's, the version that it came from.
+    pub fn other_sdk(&self) -> Option<String> {
+        sdk::other_version(&self.folder, self.language.support().sdk())
+    }
+
+    /// Replaces the project's copy of the SDK with this version's, unless it has been edited.
+    pub fn update_sdk(&self) -> Result {
+        let support = self.language.support();
+        if !support.uses_sdk_copy(&self.folder) {
+            let problem = format!("the project does not take its SDK from {}", sdk::FOLDER);
+            return Err(Error::in_file(&self.folder.join(support.manifest()), problem));
+        }
+        sdk::install(&self.folder, support.sdk())
+    }
+}

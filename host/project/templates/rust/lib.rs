@@ -1,0 +1,37 @@
+//! The models of the package {{Namespace}}.
+
+use wasmp_sdk::prelude::*;
+
+/// The energy below which a battery is low, in joules.
+const RESERVE: f64 = 50e3;
+
+/// A battery that reports when it runs low.
+#[derive(Model)]
+#[smp(uuid = "{{uuid}}")]
+pub struct Battery {
+    /// Stored energy.
+    #[smp(unit = "J", default = 288e3)]
+    energy: Field<f64>,
+    /// Net power drawn from the battery.
+    #[smp(unit = "W")]
+    load: Input<f64>,
+    /// Emitted with the energy left, as that falls below the reserve.
+    low: EventSource<f64>,
+}
+
+#[methods]
+impl Battery {
+    /// Supplies the load for one second.
+    #[entry_point(every = "1s")]
+    fn discharge(&self) {
+        let before = self.energy.get();
+        let after = (before - self.load.get()).max(0.0);
+        self.energy.set(after);
+        if before >= RESERVE && after < RESERVE {
+            logger::warning(format!("only {after} J are left"));
+            self.low.emit(after);
+        }
+    }
+}
+
+package!({{Namespace}}: Battery);
