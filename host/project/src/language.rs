@@ -25,6 +25,8 @@ pub enum Language {
     /// Rust, with `wasmp-sdk`.
     #[default]
     Rust,
+    /// Python, with `wasmp_sdk` and componentize-py.
+    Python,
 }
 
 impl Language {
@@ -41,6 +43,7 @@ impl Language {
     pub(crate) fn support(self) -> &'static dyn Support {
         match self {
             Self::Rust => &rust::Rust,
+            Self::Python => &crate::python::Python,
         }
     }
 }

@@ -14,6 +14,7 @@ mod files;
 mod language;
 mod name;
 mod project;
+mod python;
 mod rust;
 mod sdk;
 
