@@ -1,0 +1,42 @@
+//! From SMP catalogues to source code, and from packages back to catalogues.
+//!
+//! ```no_run
+//! use wasmp_codegen::{Design, Language};
+//!
+//! let design = Design::read(&["smdl/power.smpcat".into()], &[])?;
+//! let generated = design.generate(Language::Rust)?;
+//! generated.write("src".as_ref())?;
+//! # Ok::<(), wasmp_xml::Diagnostics>(())
+//! ```
+//!
+//! A [`Design`] and the [`Generated`] files know no language. Each language is one module between them.
+
+mod design;
+mod files;
+mod rust;
+mod source;
+
+pub use design::Design;
+pub use files::{Generated, Origin, SourceFile, Written};
+use wasmp_xml::Diagnostics;
+
+/// A language that code can be generated in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Language {
+    /// Rust, for a crate that depends on `wasmp-sdk`.
+    #[default]
+    Rust,
+}
+
+impl Design {
+    /// The files of a package's source folder. Nothing is written yet.
+    pub fn generate(&self, language: Language) -> Result<Generated, Diagnostics> {
+        let mut generated = match language {
+            Language::Rust => rust::generate(self)?,
+        };
+        generated.warnings.append(&self.omissions());
+        generated.warnings.sort();
+        Ok(generated)
+    }
+}
