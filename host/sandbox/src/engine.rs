@@ -5,13 +5,14 @@ use std::thread;
 
 use sha2::{Digest, Sha256};
 use wasmp_kernel::printable;
-use wasmtime::component::{Component, InstancePre, Linker};
+use wasmtime::component::{Component, InstancePre};
 use wasmtime::{Config, Engine, WasmBacktraceDetails};
 
+use crate::bridge::meter::TICK;
+use crate::bridge::{Code, imports};
 use crate::exports::Indices;
-use crate::meter::TICK;
 use crate::wasi::State;
-use crate::{Grants, Instance, cache, imports, wasi};
+use crate::{Grants, Instance, Linker, cache, wasi};
 
 /// The native stack that one package may use, with the host frames between its own.
 pub(crate) const WASM_STACK: usize = 1 << 20;
@@ -68,7 +69,7 @@ fn reason(error: wasmtime::Error) -> String {
 
 /// Compiles packages. One can serve many simulations, on any threads.
 pub struct Sandbox {
-    linker: Linker<State>,
+    linker: Linker,
     cache: Option<PathBuf>,
 }
 
@@ -139,10 +140,9 @@ impl Sandbox {
         let indices = Indices::new(&linked).map_err(wrong)?;
         let imports_wasi =
             component.component_type().imports(engine).any(|(name, _)| name.starts_with("wasi:"));
+        let (label, has_fast_path) = (printable(label).into(), indices.has_dispatch());
         Ok(Compiled {
-            imports_wasi,
-            label: printable(label).into(),
-            sha256,
+            code: Code { label, sha256, has_fast_path, imports_wasi },
             linked,
             indices,
             cache: self.cache.clone(),
@@ -158,11 +158,10 @@ impl Sandbox {
 /// A package's code. It is cheap to clone, and can be instantiated any number of times.
 #[derive(Clone)]
 pub struct Compiled {
-    pub(crate) label: String,
-    pub(crate) sha256: String,
+    pub(crate) code: Code,
     pub(crate) linked: InstancePre<State>,
     pub(crate) indices: Indices,
-    pub(crate) imports_wasi: bool,
+
     pub(crate) cache: Option<PathBuf>,
 }
 
@@ -174,7 +173,7 @@ impl Compiled {
 
     /// The SHA-256 of its file, in hexadecimal.
     pub fn sha256(&self) -> &str {
-        &self.sha256
+        &self.code.sha256
     }
 
     /// The interfaces that it imports: all that it could ever call.
@@ -185,6 +184,6 @@ impl Compiled {
 
     /// Whether it takes events in batches.
     pub fn has_fast_path(&self) -> bool {
-        self.indices.has_dispatch()
+        self.code.has_fast_path
     }
 }

@@ -12,21 +12,19 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod bridge;
 mod cache;
-mod caller;
-mod convert;
 mod engine;
 mod exports;
-mod grants;
-mod imports;
 mod instance;
-mod meter;
+mod linker;
+mod memory;
 mod stack;
 mod trap;
 mod wasi;
 
+pub use bridge::grants::{Folder, Grants, Limits, Trust};
 pub use engine::{Backend, Compiled, Error, Options, Sandbox};
-pub use grants::{Folder, Grants, Limits, Trust};
 pub use instance::Instance;
 
 mod bindings {
@@ -35,3 +33,5 @@ mod bindings {
 
 use bindings::exports::wasmp::smp as guest;
 use bindings::wasmp::smp as wit;
+
+type Linker = wasmtime::component::Linker<wasi::State>;

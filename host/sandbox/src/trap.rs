@@ -4,20 +4,10 @@ use wasmtime::component::ResourceTableError;
 use wasmtime::{Trap, WasmBacktrace, WasmCoreDump};
 use wasmtime_wasi::I32Exit;
 
-use crate::meter::clip;
+use crate::bridge::Misconduct;
+use crate::bridge::meter::clip;
 use crate::stack::Context;
 use crate::wasi::RESOURCES;
-
-/// Something for which the sandbox stops a package. It continues the sentence "the package …".
-#[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-pub(crate) struct Misconduct(pub String);
-
-impl From<&str> for Misconduct {
-    fn from(what: &str) -> Self {
-        Self(what.into())
-    }
-}
 
 /// Continues the sentence "the package …".
 pub(crate) fn cause(error: &wasmtime::Error, panic: Option<String>) -> String {

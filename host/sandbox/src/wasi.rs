@@ -6,7 +6,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use wasmp_kernel::ExceptionKind::{FileNotFound, NotPermitted};
-use wasmp_kernel::{Component, Kernel, LogKind, Result};
+use wasmp_kernel::{Kernel, LogKind, Result};
 use wasmtime::component::{HasData, Linker, Resource, ResourceTable};
 use wasmtime_wasi::cli::{IsTerminal, StdoutStream};
 use wasmtime_wasi::clocks::{WasiClocksCtxView, WasiClocksView};
@@ -14,7 +14,7 @@ use wasmtime_wasi::p2::bindings::clocks::monotonic_clock;
 use wasmtime_wasi::p2::{DynPollable, OutputStream, Pollable, StreamResult};
 use wasmtime_wasi::{FsPerms, HostMonotonicClock, HostWallClock, WasiCtx, WasiCtxView, WasiView};
 
-use crate::meter::{Memory, clip};
+use crate::memory::Memory;
 use crate::{Grants, Instance, cache, stack};
 
 /// How many streams, files and other resources a package may have open.
@@ -107,7 +107,8 @@ impl rand_core::TryRng for Simulated {
     }
 
     fn try_next_u64(&mut self) -> Result<u64, Infallible> {
-        Ok(stack::current(|frame| frame.kernel.random(frame.instance.id.get())).unwrap_or_default())
+        Ok(stack::current(|frame| frame.kernel.random(frame.instance.tenant.id.get()))
+            .unwrap_or_default())
     }
 
     fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
@@ -162,16 +163,8 @@ impl Output {
             LogKind::WARNING
         };
         if !line.trim_ascii().is_empty() {
-            instance.log(kernel, kind, &String::from_utf8_lossy(line.trim_ascii_end()));
+            instance.tenant.log(kernel, kind, &String::from_utf8_lossy(line.trim_ascii_end()));
         }
-    }
-}
-
-impl Instance {
-    /// Logs what the package says outside any of its models.
-    pub(crate) fn log(&self, kernel: &Kernel, kind: LogKind, message: &str) {
-        let message = format!("[{}] {}", self.name.borrow(), clip(message));
-        self.meter.borrow().log(kernel, Component::SIMULATOR.into(), kind, &message);
     }
 }
 

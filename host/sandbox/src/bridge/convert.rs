@@ -7,7 +7,7 @@ use wasmp_kernel::{
     printable,
 };
 
-use crate::meter::clip;
+use super::meter::clip;
 use crate::wit::{scheduler, types};
 
 /// From the WIT to the kernel.

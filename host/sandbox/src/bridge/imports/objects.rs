@@ -2,17 +2,16 @@
 
 use wasmp_kernel::ExceptionKind::NotFound;
 use wasmp_kernel::{Object, Result, printable};
-use wasmtime::component::Linker;
 
 use super::{Added, Interface};
-use crate::caller::{Answer, Caller};
-use crate::convert::{Lift, Lower};
-use crate::meter::clip;
-use crate::wasi::State;
+use crate::Linker;
+use crate::bridge::caller::{Answer, Caller};
+use crate::bridge::convert::{Lift, Lower};
+use crate::bridge::meter::clip;
 use crate::wit::objects::{ComponentInfo, ObjectInfo};
 use crate::wit::types::{self, Member, Uuid};
 
-pub(super) fn add_to_linker(linker: &mut Linker<State>) -> Added {
+pub(super) fn add_to_linker(linker: &mut Linker) -> Added {
     let mut i = Interface::new(linker, "objects")?;
     i.throwing("describe", |c, (object,): (types::Object,)| describe(c, c.linked(object)?))?;
     i.throwing("describe-component", |c, (component,): (u32,)| {
@@ -60,7 +59,7 @@ pub(super) fn add_to_linker(linker: &mut Linker<State>) -> Added {
             let child = c
                 .meter()
                 .add(1, text, || c.kernel.create(factory.uuid, &name, &description, container))?;
-            Ok(c.instance.give(child))
+            Ok(c.tenant.give(child))
         },
     )?;
     i.throwing("delete", |c, (container, child): (Member, u32)| {

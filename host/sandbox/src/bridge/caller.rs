@@ -5,11 +5,11 @@ use std::cell::Ref;
 use wasmp_kernel::ExceptionKind::NotPermitted;
 use wasmp_kernel::{Component, EventId, Exception, Field, Kernel, Member, Object};
 
-use crate::convert::Lower;
-use crate::meter::Meter;
-use crate::trap::Misconduct;
+use super::convert::Lower;
+use super::grants::Trust;
+use super::meter::Meter;
+use super::{Misconduct, Tenant};
 use crate::wit::types;
-use crate::{Instance, Trust};
 
 /// Why an import gives no value.
 pub(crate) enum Refusal {
@@ -76,7 +76,7 @@ impl Handle for types::Object {
 #[derive(Clone, Copy)]
 pub(crate) struct Caller<'a> {
     pub kernel: &'a Kernel,
-    pub instance: &'a Instance,
+    pub tenant: &'a Tenant,
 }
 
 impl<'a> Caller<'a> {
@@ -85,7 +85,7 @@ impl<'a> Caller<'a> {
     pub fn known<H: Handle>(self, handle: H) -> Answer<H::Checked> {
         let checked = handle.unchecked();
         match checked.into().component() {
-            Component(number) if self.instance.was_given(number) => Ok(checked),
+            Component(number) if self.tenant.was_given(number) => Ok(checked),
             Component(number) => Err(Refusal::Stop(Misconduct(format!(
                 "used the handle {number}, which it was not given"
             )))),
@@ -97,7 +97,7 @@ impl<'a> Caller<'a> {
     pub fn own<H: Handle>(self, handle: H) -> Answer<H::Checked> {
         let checked = self.known(handle)?;
         let component = checked.into().component();
-        if self.kernel.package_of(component)? == self.instance.id.get() {
+        if self.kernel.package_of(component)? == self.tenant.id.get() {
             return Ok(checked);
         }
         Err(NotPermitted
@@ -117,7 +117,7 @@ impl<'a> Caller<'a> {
         let checked = self.known(handle)?;
         let is_linked = !self.is_restricted()
             || self.owns(checked.into().component())
-            || self.kernel.is_referenced_from(self.instance.id.get(), checked.into().component());
+            || self.kernel.is_referenced_from(self.tenant.id.get(), checked.into().component());
         if is_linked { Ok(checked) } else { self.own(handle) }
     }
 
@@ -140,25 +140,25 @@ impl<'a> Caller<'a> {
 
     #[inline]
     pub fn is_restricted(self) -> bool {
-        self.instance.grants.trust == Trust::Restricted
+        self.tenant.grants.trust == Trust::Restricted
     }
 
     pub fn owns(self, component: Component) -> bool {
-        self.kernel.package_of(component) == Ok(self.instance.id.get())
+        self.kernel.package_of(component) == Ok(self.tenant.id.get())
     }
 
     /// Hands the package a member, a field or an object, which it may use from then on.
     pub fn give<T: Into<Object> + Lower + Copy>(self, handle: T) -> T::To {
-        self.instance.give(handle.into().component());
+        self.tenant.give(handle.into().component());
         handle.lower()
     }
 
     pub fn give_all(self, components: Vec<Component>) -> Vec<u32> {
-        components.into_iter().map(|component| self.instance.give(component)).collect()
+        components.into_iter().map(|component| self.tenant.give(component)).collect()
     }
 
     pub fn meter(self) -> Ref<'a, Meter> {
-        self.instance.meter.borrow()
+        self.tenant.meter.borrow()
     }
 
     /// Does something that makes the kernel keep one more small object.

@@ -1,15 +1,14 @@
 //! `logger`, `time-keeper`, `scheduler`, `event-manager` and `link-registry`.
 
 use wasmp_kernel::{Cycle, DateTime, Duration, EventId, GlobalEvent, LogKind};
-use wasmtime::component::Linker;
 
 use super::{Added, Interface};
-use crate::convert::Lift;
-use crate::wasi::State;
+use crate::Linker;
+use crate::bridge::convert::Lift;
 use crate::wit::scheduler::When;
 use crate::wit::types::{Member, Object};
 
-pub(super) fn add_to_linker(linker: &mut Linker<State>) -> Added {
+pub(super) fn add_to_linker(linker: &mut Linker) -> Added {
     logger(Interface::new(linker, "logger")?)?;
     time_keeper(Interface::new(linker, "time-keeper")?)?;
     scheduler(Interface::new(linker, "scheduler")?)?;
@@ -27,7 +26,7 @@ fn logger(mut i: Interface<'_>) -> Added {
         if c.owns(sender.component()) {
             c.meter().log(c.kernel, sender, LogKind(kind), &message);
         } else {
-            c.instance.log(c.kernel, LogKind(kind), &message);
+            c.tenant.log(c.kernel, LogKind(kind), &message);
         }
         Ok(())
     })

@@ -1,16 +1,15 @@
 //! `data-flow`, `events` and `invocation`.
 
 use wasmp_kernel::Element;
-use wasmtime::component::Linker;
 
 use super::{Added, Interface, catch};
-use crate::caller::{Answer, Caller};
-use crate::convert::{Lift, Lower};
-use crate::wasi::State;
+use crate::Linker;
+use crate::bridge::caller::{Answer, Caller};
+use crate::bridge::convert::{Lift, Lower};
 use crate::wit::data_flow::FieldInfo;
 use crate::wit::types::{Field, Leaves, Member, Simple};
 
-pub(super) fn add_to_linker(linker: &mut Linker<State>) -> Added {
+pub(super) fn add_to_linker(linker: &mut Linker) -> Added {
     data_flow(Interface::new(linker, "data-flow")?)?;
     events(Interface::new(linker, "events")?)?;
     invocation(Interface::new(linker, "invocation")?)

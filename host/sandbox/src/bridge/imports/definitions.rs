@@ -1,15 +1,14 @@
 //! `type-registry` and `publication`.
 
 use wasmp_kernel::{Factory, MemberDef, MemberKind, TypeDef, TypeKind};
-use wasmtime::component::Linker;
 
 use super::{Added, Interface};
-use crate::caller::{Answer, Caller};
-use crate::convert::{Lift, Lower};
-use crate::wasi::State;
+use crate::Linker;
+use crate::bridge::caller::{Answer, Caller};
+use crate::bridge::convert::{Lift, Lower};
 use crate::wit::{publication, type_registry, types};
 
-pub(super) fn add_to_linker(linker: &mut Linker<State>) -> Added {
+pub(super) fn add_to_linker(linker: &mut Linker) -> Added {
     let mut i = Interface::new(linker, "type-registry")?;
     i.throwing("add-type", |c, (def,): (type_registry::TypeDef,)| add_type(c, def.lift()))?;
     i.throwing("ensure-type", |c, (def,): (type_registry::TypeDef,)| {
@@ -29,14 +28,14 @@ pub(super) fn add_to_linker(linker: &mut Linker<State>) -> Added {
         let text =
             text + factory.name.len() + factory.description.len() + 16 * factory.interfaces.len();
         Ok(c.meter()
-            .add(1 + count, text, || c.kernel.register_factory(c.instance.id.get(), factory))?)
+            .add(1 + count, text, || c.kernel.register_factory(c.tenant.id.get(), factory))?)
     })?;
     i.plain("factories", |c, ()| {
         let factories = c
             .kernel
             .factories()
             .into_iter()
-            .filter(|(package, _)| !c.is_restricted() || *package == c.instance.id.get());
+            .filter(|(package, _)| !c.is_restricted() || *package == c.tenant.id.get());
         Ok((factories
             .map(|(_, factory)| (factory.uuid.lower(), factory.name.clone()))
             .collect::<Vec<_>>(),))
@@ -55,7 +54,7 @@ impl Caller<'_> {
     /// A factory that the package may use: for a restricted one, only its own.
     pub(super) fn factory(self, uuid: wasmp_kernel::Uuid) -> Answer<std::rc::Rc<Factory>> {
         let is_own = |(package, factory): &(_, std::rc::Rc<Factory>)| {
-            *package == self.instance.id.get() && factory.uuid == uuid
+            *package == self.tenant.id.get() && factory.uuid == uuid
         };
         if self.is_restricted() && !self.kernel.factories().iter().any(is_own) {
             self.trusted("use the factories of other packages")?;

@@ -1,19 +1,18 @@
 //! `simulator` and `batches`.
 
 use wasmp_kernel::{Cycle, Duration, EventId, Hold, When};
-use wasmtime::component::Linker;
 
 use super::{Added, Interface};
-use crate::caller::Refusal;
-use crate::convert::{Lift, Lower, packed};
-use crate::instance::Mode;
-use crate::meter::clip;
-use crate::trap::Misconduct;
-use crate::wasi::State;
+use crate::bridge::caller::Refusal;
+use crate::bridge::convert::{Lift, Lower, packed};
+
+use crate::Linker;
+use crate::bridge::meter::clip;
+use crate::bridge::{Misconduct, Mode};
 use crate::wit::batches::Batch;
 use crate::wit::types::{Exception, Member};
 
-pub(super) fn add_to_linker(linker: &mut Linker<State>) -> Added {
+pub(super) fn add_to_linker(linker: &mut Linker) -> Added {
     simulator(Interface::new(linker, "simulator")?)?;
     batches(Interface::new(linker, "batches")?)
 }
@@ -46,14 +45,14 @@ fn simulator(mut i: Interface<'_>) -> Added {
     i.throwing("exit", |c, ()| Ok(c.trusted(CONTROL)?.exit()?))?;
     i.throwing("abort", |c, ()| Ok(c.trusted(CONTROL)?.abort()?))?;
     i.plain("raise", |c, (sender, exception): (Member, Exception)| {
-        c.kernel.raise_from(c.instance.id.get(), c.known(sender)?, exception.lift());
+        c.kernel.raise_from(c.tenant.id.get(), c.known(sender)?, exception.lift());
         Ok(())
     })?;
     i.pure("report-panic", |c, (message,): (String,)| {
-        c.instance.panic.replace(Some(clip(&message).into()));
+        c.tenant.panic.replace(Some(clip(&message).into()));
         Ok(())
     })?;
-    i.pure("random", |c, ()| Ok((c.kernel.random(c.instance.id.get()).unwrap_or_default(),)))
+    i.pure("random", |c, ()| Ok((c.kernel.random(c.tenant.id.get()).unwrap_or_default(),)))
 }
 
 fn batches(mut i: Interface<'_>) -> Added {
@@ -62,17 +61,17 @@ fn batches(mut i: Interface<'_>) -> Added {
         _ => Err(Misconduct::from("asked about a batch when it had none")),
     };
     i.pure("next", move |c, ()| {
-        in_run(c.instance.mode.get())?;
+        in_run(c.tenant.mode.get())?;
         c.meter().note_progress();
-        let batch = c.kernel.next_batch(c.instance.id.get());
-        c.instance.mode.set(batch.map_or(Mode::Drained, |batch| Mode::Batch(batch.count)));
+        let batch = c.kernel.next_batch(c.tenant.id.get());
+        c.tenant.mode.set(batch.map_or(Mode::Drained, |batch| Mode::Batch(batch.count)));
         let head = batch.map_or(0, |batch| {
             if batch.count == 1 { packed(batch.first) } else { batch.count.into() }
         });
         Ok((Batch { time: c.kernel.simulation_time().as_nanos(), head },))
     })?;
     i.pure("entry-points", move |c, ()| {
-        in_run(c.instance.mode.get())?;
+        in_run(c.tenant.mode.get())?;
         Ok((c.kernel.batch_entry_points(packed),))
     })?;
     i.pure("period", |c, ()| Ok((c.kernel.batch_period().as_nanos(),)))?;
@@ -93,11 +92,11 @@ fn batches(mut i: Interface<'_>) -> Added {
         }
     })?;
     i.pure("cut", move |c, (index,): (u32,)| {
-        let count = in_run(c.instance.mode.get())?;
+        let count = in_run(c.tenant.mode.get())?;
         let false_claim =
             || Misconduct(format!("claimed to be at event {index} of a batch of {count}"));
         c.kernel.cut_batch(index).ok_or_else(false_claim)?;
-        c.instance.mode.set(Mode::Batch(1));
+        c.tenant.mode.set(Mode::Batch(1));
         Ok(())
     })
 }
