@@ -83,3 +83,6 @@ impl Lifecycle for Counter {
 }
 
 package!(Tutorial: Group, Counter);
+
+#[cfg(test)]
+mod tests;

@@ -94,6 +94,8 @@ pub mod __private {
     pub use crate::runtime::class::{Arguments, Class, Info, parameter};
     pub use crate::runtime::exports::{Package, Runtime};
     pub use crate::runtime::instances::register;
+    #[cfg(not(target_family = "wasm"))]
+    pub use crate::runtime::native;
 }
 
 /// Makes this crate a package of the models listed, whose names it qualifies.
@@ -104,6 +106,10 @@ macro_rules! package {
     ($first:ident $(:: $rest:ident)* : $($model:ty),+ $(,)?) => {
         #[doc(hidden)]
         pub struct __Package;
+
+        /// This package, for a test bench.
+        #[allow(dead_code)]
+        pub const PACKAGE: __Package = __Package;
 
         impl $crate::__private::Package for __Package {
             const NAME: &str = concat!(stringify!($first) $(, "::", stringify!($rest))*);

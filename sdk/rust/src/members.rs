@@ -10,6 +10,8 @@ use std::rc::Rc;
 
 pub use collections::{Container, Reference};
 pub use event_source::EventSource;
+#[cfg(not(target_family = "wasm"))]
+pub(crate) use event_source::clear;
 pub(crate) use event_source::{notify, sender};
 pub use field::{Failure, Field, Input, InputOutput, Output};
 pub use published::{

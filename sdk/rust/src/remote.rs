@@ -15,6 +15,12 @@ thread_local! {
     static MEMBERS: RefCell<BTreeMap<(u32, usize, usize), Member>> = const { RefCell::new(BTreeMap::new()) };
 }
 
+/// Forgets every member that has been looked up.
+#[cfg(not(target_family = "wasm"))]
+pub(crate) fn clear() {
+    MEMBERS.take();
+}
+
 /// A component that is known to implement `I`. For an interface, it has the trait's methods.
 pub struct Remote<I: ?Sized>(Component, PhantomData<I>);
 

@@ -5,10 +5,16 @@ pub(crate) mod class;
 mod convert;
 pub(crate) mod exports;
 pub(crate) mod instances;
+#[cfg(not(target_family = "wasm"))]
+#[allow(missing_docs, reason = "the WIT documents the imports")]
+pub mod native;
 
 pub(crate) use batch::host;
 pub(crate) use bindings::exports::wasmp::smp::routing::Route;
+#[cfg(target_family = "wasm")]
 pub(crate) use bindings::wasmp::smp;
+#[cfg(not(target_family = "wasm"))]
+pub(crate) use native::smp;
 
 #[allow(
     missing_docs,

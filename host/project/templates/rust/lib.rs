@@ -35,3 +35,24 @@ impl Battery {
 }
 
 package!({{Namespace}}: Battery);
+
+#[cfg(test)]
+mod tests {
+    use wasmp_bench::Bench;
+
+    use super::*;
+
+    #[test]
+    fn a_load_drains_the_battery_which_reports_once() {
+        let bench = Bench::new(PACKAGE);
+        let battery = bench.add::<Battery>("Battery");
+        let reports = bench.record(&battery.low);
+        battery.load.set(100.0);
+
+        bench.run_for("10min");
+        assert_eq!(battery.energy.get(), 228e3);
+        bench.run_for("1h");
+        assert_eq!(battery.energy.get(), 0.0);
+        assert_eq!(reports.values(), [49.9e3]);
+    }
+}

@@ -216,7 +216,7 @@ impl Package for Instance {
             e.dispatch()?.call_run(store)?;
             match self.tenant.mode.get() {
                 Mode::Drained => Ok(()),
-                _ => Err(Misconduct::from("returned from `run` with events still to do").into()),
+                _ => Err(Misconduct::from("returned from `run` with events still to do"))?,
             }
         })
     }

@@ -16,6 +16,13 @@ thread_local! {
     static RUNAWAY: Cell<bool> = const { Cell::new(false) };
 }
 
+/// Forgets any emit that was under way.
+#[cfg(not(target_family = "wasm"))]
+pub(crate) fn clear() {
+    SENDER.take();
+    RUNAWAY.take();
+}
+
 /// The source whose event the running sink is handling.
 pub(crate) fn sender() -> Option<Member> {
     SENDER.get().map(Member)

@@ -22,7 +22,7 @@ thread_local! {
     /// By handle.
     static INSTANCES: RefCell<Vec<Option<Rc<dyn Instance>>>> = const { RefCell::new(Vec::new()) };
     /// The component whose code is running.
-    static CURRENT: Cell<u32> = const { Cell::new(0) };
+    pub(super) static CURRENT: Cell<u32> = const { Cell::new(0) };
     static DEPTH: Cell<u32> = const { Cell::new(0) };
 }
 
@@ -47,7 +47,7 @@ pub(crate) enum Call {
 }
 
 /// A model of any class.
-pub(crate) trait Instance {
+pub(crate) trait Instance: std::any::Any {
     fn port(&self, index: u32) -> Option<&dyn Port>;
     fn extra(&self, index: u32) -> Option<Extra>;
     fn add_extra(&self, extra: Extra);
@@ -63,8 +63,8 @@ pub(crate) trait Instance {
     fn unpack(&self, input: &mut &[u8]);
 }
 
-struct Of<M> {
-    model: M,
+pub(super) struct Of<M> {
+    pub(super) model: M,
     code: Rc<[Code<M>]>,
     extras: RefCell<Vec<Extra>>,
 }
@@ -200,6 +200,12 @@ pub(super) fn create(factory: Uuid, component: u32) -> Result {
         Some(instance.ok_or_else(|| ExceptionKind::NotFound.with("no such factory"))?),
     );
     Ok(())
+}
+
+/// Forgets every factory and instance.
+#[cfg(not(target_family = "wasm"))]
+pub(super) fn clear() {
+    drop((INSTANCES.take(), FACTORIES.take(), CURRENT.take(), DEPTH.take()));
 }
 
 /// Gives back the old instance, so that its `Drop` runs with nothing borrowed.

@@ -1,0 +1,6 @@
+//! The bench, as a model's author uses it.
+
+mod failures;
+mod isolation;
+mod models;
+mod running;
