@@ -51,6 +51,12 @@ def test_a_wrong_option_is_refused():
         declare(bool, smp.field(), "connect")
 
 
+def test_a_plain_value_cannot_hide_an_inherited_field():
+    derived = type("Derived", (declare(float, smp.output()),), {"x": 5.0})
+    with pytest.raises(TypeError, match=r"Derived\.x hides a member"):
+        derived()
+
+
 def test_two_models_cannot_share_a_uuid():
     with pytest.raises(TypeError, match="the same UUID"):
         smp.package("Tests", declare(int, smp.field()), declare(int, smp.field()))

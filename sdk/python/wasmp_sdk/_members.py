@@ -219,7 +219,7 @@ class Getter(Method):
 
 def declared_in(cls: type) -> dict[str, Declared]:
     """The members of a class by attribute, those of its bases first."""
-    found = {}
+    found: dict[str, Declared] = {}
     for base in reversed(cls.__mro__):
         for attribute, value in vars(base).items():
             function = value.fget if isinstance(value, property) else value
@@ -228,4 +228,6 @@ def declared_in(cls: type) -> dict[str, Declared]:
                 found[attribute], member.attribute = member, attribute
                 if isinstance(member, Getter) and isinstance(value, property):
                     member.is_writable = value.fset is not None
+            elif attribute in found and not isinstance(found[attribute], Method):
+                raise TypeError(f"{base.__name__}.{attribute} hides a member; declare it again")
     return found

@@ -72,7 +72,8 @@ def enumeration(uuid: str) -> Callable[[type[E]], type[E]]:
     """Makes an `Enum` with whole-number values an SMP enumeration."""
 
     def declare(cls: type[E]) -> type[E]:
-        _BY_CLASS[cls] = values.Enumeration(UUID(uuid), cls, description_of(cls))
+        kind = values.Enumeration(UUID(uuid), cls, description_of(cls))
+        _BY_CLASS[cls] = values.KNOWN[kind.uuid] = kind
         return cls
 
     return declare
@@ -91,7 +92,7 @@ def structure(uuid: str) -> Callable[[type[T]], type[T]]:
             kind.units[part.name] = unit_of(hints[part.name])
             if part.default is not dataclasses.MISSING:
                 kind.defaults[part.name] = part.default
-        _BY_CLASS[cls] = kind
+        _BY_CLASS[cls] = values.KNOWN[kind.uuid] = kind
         return cls
 
     return declare

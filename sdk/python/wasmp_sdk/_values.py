@@ -17,7 +17,7 @@ from ._time import DateTime, Duration
 from ._wit import from_uuid, to_uuid, type_registry, types
 
 KNOWN: dict[UUID, Type] = {}
-"""The types that have been registered or looked up, so that a value keeps its Python class."""
+"""The types that have been declared or looked up, so that a value keeps its Python class."""
 
 
 class Type(ABC):
@@ -26,6 +26,7 @@ class Type(ABC):
     uuid: UUID
     name: str
     description = ""
+    is_registered = False
 
     @abstractmethod
     def zero(self) -> Any:
@@ -50,10 +51,10 @@ class Type(ABC):
     def register(self) -> types.Uuid:
         """Makes it known to the simulator."""
         uuid = from_uuid(self.uuid)
-        if KNOWN.get(self.uuid) is not self:
+        if not self.is_registered:
             definition = type_registry.TypeDef(uuid, self.name, self.description, self.kind(), [])
             type_registry.ensure_type(definition)
-            KNOWN[self.uuid] = self
+            self.is_registered = True
         return uuid
 
 
@@ -61,7 +62,7 @@ class Primitive(Type):
     def __init__(self, name: str, convert: Callable[[Any], Any], zero: Any = 0) -> None:
         self.name, self._convert, self._zero = name, convert, convert(zero)
         self.uuid = UUID(bytes=bytes(8) + name.rjust(8).encode())
-        KNOWN[self.uuid] = self
+        KNOWN[self.uuid], self.is_registered = self, True
 
     @cached_property
     def _case(self) -> Any:
