@@ -9,11 +9,11 @@ use std::ops::Index;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use wasmp_smdl::types::{Field, TypeKind};
+use wasmp_smdl::types::{Field, Type, TypeKind};
 use wasmp_smdl::{Catalogues, Document, Entry, File, Kind, Library, MetadataKind, Named};
 use wasmp_smdl::{TypeId, Xlink};
 use wasmp_types::{Primitive, Simple, View};
-use wasmp_xml::{Diagnostics, Position};
+use wasmp_xml::{Diagnostic, Diagnostics, Position, Severity};
 
 pub(crate) use calls::{Call, Role};
 pub(crate) use values::Datum;
@@ -87,6 +87,19 @@ impl Design {
         }
         let design = Self { all, roots, implemented };
         design.check_sizes()?;
+        Ok(design)
+    }
+
+    /// The design of one catalogue that links to no other file.
+    pub(crate) fn of_file(
+        file: Arc<File>,
+        is_implemented: impl Fn(&Type) -> bool,
+    ) -> Result<Self, Diagnostics> {
+        let mut all = Catalogues::default();
+        all.add(&mut Library::default(), &file);
+        validate(&all)?;
+        let mut design = Self::of(all, vec![file])?;
+        design.implemented.retain(|&id| is_implemented(&design.all[id].ty));
         Ok(design)
     }
 
@@ -223,13 +236,17 @@ fn load(
         all.add(&mut library, &file);
         given.push(file);
     }
+    validate(&all).map(|()| (all, given))
+}
+
+/// The errors in some catalogues. Their warnings are for `wasmp check` to show.
+fn validate(all: &Catalogues) -> Result<(), Diagnostics> {
     let (problems, mut errors) = (all.check(), Diagnostics::default());
-    let is_error =
-        |problem: &&wasmp_xml::Diagnostic| problem.severity == wasmp_xml::Severity::Error;
+    let is_error = |problem: &&Diagnostic| problem.severity == Severity::Error;
     problems.iter().filter(is_error).for_each(|error| errors.push(error.clone()));
     errors.sort();
     match (problems.errors(), errors.errors()) {
-        (0, _) => Ok((all, given)),
+        (0, _) => Ok(()),
         (_, 0) => Err(problems),
         _ => Err(errors),
     }

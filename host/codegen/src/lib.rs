@@ -10,12 +10,15 @@
 //! ```
 //!
 //! A [`Design`] and the [`Generated`] files know no language. Each language is one module between them.
+//! In the other direction, a [`Binary`] gives a design, or is compared with one.
 
+mod binary;
 mod design;
 mod files;
 mod rust;
 mod source;
 
+pub use binary::Binary;
 pub use design::Design;
 pub use files::{Generated, Origin, SourceFile, Written};
 use wasmp_xml::Diagnostics;

@@ -90,18 +90,18 @@ fn package(names: &Names<'_>, generated: &mut Generated) -> Result<(), Diagnosti
     source.comment("//", NOTICE);
     source.gap();
     source.line("wasmp_sdk::package! {");
-    source.line(format!("{}:", names::identifier(design.name())));
+    let mut items = Vec::new();
     for &id in design.implemented.iter().filter(|&&id| names.has(id)) {
         let path = [&names[id].module[..], &[names[id].name.clone()]].concat().join("::");
         match design.kind(id) {
-            TypeKind::Interface(_) => source.line(format!("    dyn super::{path},")),
+            TypeKind::Interface(_) => items.push(format!("\n    dyn super::{path}")),
             _ if design.is_data(id) || names.is_model(id) && !design.is_abstract(id) => {
-                source.line(format!("    super::{path},"));
+                items.push(format!("\n    super::{path}"));
             }
             _ => {}
         }
     }
-    source.line("@documents:");
+    source.line(format!("{}:{};\ndocuments:", names::identifier(design.name()), items.join(",")));
     for (name, xml) in design.documents()? {
         source.line(format!("    \"smdl/{name}\","));
         let xml = xml.replacen("?>", &format!("?>\n<!-- {NOTICE} -->"), 1);

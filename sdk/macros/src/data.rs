@@ -5,6 +5,8 @@ use quote::quote;
 use syn::{Data, DataEnum, DeriveInput, Error, Fields, FieldsNamed, Result, Type};
 
 use crate::attributes::{Options, refuse_generics};
+use crate::member;
+use crate::names::Names;
 
 /// The definition of a type, and the items of its `impl Data` other than `register`.
 type Shape = (TokenStream, TokenStream);
@@ -21,8 +23,8 @@ pub fn expand(input: &DeriveInput) -> Result<TokenStream> {
             enumeration(data)?
         }
         Data::Struct(syn::DataStruct { fields: Fields::Named(fields), .. }) => {
-            options = read(&["class"])?;
-            structure(fields, options.flag("class")?)?
+            options = read(&["class", "exception"])?;
+            structure(fields, options.flag("class")? || options.flag("exception")?)?
         }
         Data::Struct(syn::DataStruct { fields: Fields::Unnamed(fields), .. })
             if fields.unnamed.len() == 1 =>
@@ -41,10 +43,19 @@ pub fn expand(input: &DeriveInput) -> Result<TokenStream> {
     };
     let (uuid, name, description) =
         (options.uuid(ident.span())?, options.name(ident)?, &options.description);
+    let throwable = options.flag("exception")?.then(|| throwable(input, &name, description));
     Ok(quote! {
+        #throwable
+
         #[allow(unused_imports, unused_mut, unused_variables, unused_assignments)]
         const _: () = {
             use ::wasmp_sdk::{Data as __Data, Simple as __Simple, definitions as __smp};
+
+            impl ::wasmp_sdk::__private::Listed for #ident {
+                fn register(_: &str) -> ::wasmp_sdk::Result {
+                    <Self as __Data>::register().map(drop)
+                }
+            }
 
             impl __Data for #ident {
                 fn register() -> ::wasmp_sdk::Result<::wasmp_sdk::Uuid> {
@@ -57,8 +68,24 @@ pub fn expand(input: &DeriveInput) -> Result<TokenStream> {
     })
 }
 
+fn throwable(input: &DeriveInput, name: &str, description: &str) -> TokenStream {
+    let (ident, name) = (&input.ident, name.rsplit(':').next());
+    quote! {
+        impl ::wasmp_sdk::Throwable for #ident {
+            const NAME: &str = #name;
+            const DESCRIPTION: &str = #description;
+        }
+
+        impl From<#ident> for ::wasmp_sdk::Exception {
+            fn from(value: #ident) -> Self {
+                <#ident as ::wasmp_sdk::Throwable>::with(format_args!("{value:?}"))
+            }
+        }
+    }
+}
+
 fn enumeration(data: &DataEnum) -> Result<Shape> {
-    let (mut variants, mut literals) = (Vec::new(), Vec::new());
+    let (mut variants, mut literals, mut names) = (Vec::new(), Vec::new(), Names::default());
     for variant in &data.variants {
         if !variant.fields.is_empty() {
             return Err(Error::new_spanned(
@@ -68,6 +95,7 @@ fn enumeration(data: &DataEnum) -> Result<Shape> {
         }
         let (options, ident) = (Options::of(&variant.attrs, "smp", &["name"])?, &variant.ident);
         let (name, description) = (options.name(ident)?, &options.description);
+        names.take(&name, ident)?;
         literals.push(quote!(__smp::Literal { name: #name.into(), description: #description.into(), value: Self::#ident as i32 }));
         variants.push(ident);
     }
@@ -94,21 +122,23 @@ fn enumeration(data: &DataEnum) -> Result<Shape> {
 }
 
 fn structure(fields: &FieldsNamed, is_class: bool) -> Result<Shape> {
-    let (mut base, mut parts) = (quote!(None), Vec::new());
+    let (mut base, mut parts, mut defaults) = (quote!(None), Vec::new(), Vec::new());
+    let mut names = Names::default();
     let idents: Vec<_> = fields.named.iter().filter_map(|field| field.ident.as_ref()).collect();
     let types: Vec<_> = fields.named.iter().map(|field| &field.ty).collect();
     for (index, field) in fields.named.iter().enumerate() {
         let options = Options::of(
             &field.attrs,
             "smp",
-            &["name", "view", "unit", "transient", "input", "output", "base"],
+            &["name", "view", "unit", "default", "transient", "input", "output", "base"],
         )?;
         let ty = &field.ty;
+        defaults.push(member::default(&options, ty)?);
         if options.flag("base")? {
             if index > 0 || !is_class {
                 return Err(Error::new_spanned(
                     field,
-                    "`base` goes on the first field of a struct that is marked `class`",
+                    "`base` goes on the first field of a struct that is marked `class` or `exception`",
                 ));
             }
             base = quote!(Some(<#ty as __Data>::register()?.into()));
@@ -116,6 +146,7 @@ fn structure(fields: &FieldsNamed, is_class: bool) -> Result<Shape> {
         }
         let (name, description, view) =
             (options.name(idents[index])?, &options.description, options.view()?);
+        names.take(&name, idents[index])?;
         let (attributes, input, output) =
             (options.attributes()?, options.flag("input")?, options.flag("output")?);
         parts.push(quote!(__smp::Part {
@@ -134,7 +165,7 @@ fn structure(fields: &FieldsNamed, is_class: bool) -> Result<Shape> {
         const LEAVES: u32 = 0 #(+ <#types as __Data>::LEAVES)*;
 
         fn zero() -> Self {
-            Self { #(#idents: __Data::zero(),)* }
+            Self { #(#idents: Option::<#types>::unwrap_or_else(#defaults, __Data::zero),)* }
         }
 
         fn leaf(&self, mut index: u32) -> __Simple {

@@ -5,19 +5,23 @@ use quote::quote;
 use syn::{Error, FnArg, ItemTrait, Result, Signature, TraitItem, parse_quote};
 
 use crate::attributes::{Options, refuse_generics};
-use crate::method::{Method, Parameter, Passing, Role};
+use crate::method::{Method, Parameter, Passing, Role, check_names};
 
 pub fn expand(arguments: TokenStream, mut definition: ItemTrait) -> Result<TokenStream> {
     let name = definition.ident.clone();
     refuse_generics(&definition.generics)?;
-    let mut options = Options::default();
-    options.read(arguments, &["uuid"])?;
-    let uuid = options.uuid(name.span())?;
+    let mut options = Options::of(&definition.attrs, "interface", &[])?;
+    options.read(arguments, &["uuid", "name"])?;
+    let (uuid, smp_name, description) =
+        (options.uuid(name.span())?, options.name(&name)?, &options.description);
 
-    let (mut declarations, mut proxies) = (Vec::new(), Vec::new());
+    let (mut methods, mut declarations, mut proxies) = (Vec::new(), Vec::new(), Vec::new());
     for item in &mut definition.items {
         let TraitItem::Fn(function) = item else {
-            return Err(Error::new_spanned(item, "an interface has only methods"));
+            return Err(Error::new_spanned(
+                item,
+                "an interface has only methods; put a constant in `impl dyn Trait`",
+            ));
         };
         let Some(method) =
             Method::take(&mut function.attrs, &mut function.sig, Some(Role::Operation))?
@@ -38,7 +42,9 @@ pub fn expand(arguments: TokenStream, mut definition: ItemTrait) -> Result<Token
         }
         declarations.push(method.declaration(&quote!(<Self as #name>))?);
         proxies.push(proxy(&method, function.sig.clone()));
+        methods.push(method);
     }
+    check_names(&methods)?;
 
     let bases: Vec<_> = definition.supertraits.iter().cloned().collect();
     definition.items.push(parse_quote! {
@@ -46,7 +52,7 @@ pub fn expand(arguments: TokenStream, mut definition: ItemTrait) -> Result<Token
         #[allow(unused_variables, unused_mut)]
         fn __declare(class: &mut ::wasmp_sdk::__private::Class<Self>) -> ::wasmp_sdk::Result
         where
-            Self: Sized,
+            Self: Sized + 'static,
         {
             #(<Self as #bases>::__declare(class)?;)*
             if class.implement::<dyn #name>() {
@@ -60,6 +66,19 @@ pub fn expand(arguments: TokenStream, mut definition: ItemTrait) -> Result<Token
 
         impl ::wasmp_sdk::Interface for dyn #name {
             const UUID: Option<::wasmp_sdk::Uuid> = Some(#uuid);
+            const NAME: &str = #smp_name;
+
+            fn __describe(_: &str) -> ::wasmp_sdk::Result {
+                let declare = <::wasmp_sdk::Remote<Self> as #name>::__declare;
+                ::wasmp_sdk::__private::describe_interface::<Self, _>(#description, declare)
+            }
+        }
+
+        impl ::wasmp_sdk::__private::Listed for dyn #name {
+            fn register(_: &str) -> ::wasmp_sdk::Result {
+                ::wasmp_sdk::__private::mention::<Self>();
+                Ok(())
+            }
         }
 
         #[allow(unused_variables, unused_mut)]

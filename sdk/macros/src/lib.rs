@@ -3,22 +3,25 @@
 mod attributes;
 mod data;
 mod interface;
+mod member;
 mod method;
 mod methods;
 mod model;
+mod names;
 
 use proc_macro::TokenStream;
 use syn::parse_macro_input;
 
 /// Makes a struct a model. Its members are its fields, and doc comments are their descriptions.
 ///
-/// On the struct: `#[smp(uuid = "…")]`, and if wanted `name = "…"` and `implements(Trait, …)`.
+/// On the struct: `#[smp(uuid = "…")]`, and if wanted `name = "…"`, `implements(Trait, …)` and
+/// `service`, for which the package adds an instance to the simulator's services.
 /// Here and in the other macros, a constant of type `Uuid` may stand for the text.
 ///
 /// On a member: `name = "…"`, `view = "none" | "debug" | "expert" | "all"`; for a field `unit = "…"`,
 /// `default = …`, `transient` (not stored) and `scheduled` (sent only when pushed); for a container
 /// or a reference `lower = N` and `upper = N`. `skip` keeps a member private and starts it at its
-/// `Default`.
+/// `Default`. `base` on the first field inherits from that model.
 #[proc_macro_derive(Model, attributes(smp))]
 pub fn derive_model(input: TokenStream) -> TokenStream {
     finish(model::expand(&parse_macro_input!(input)))
@@ -29,8 +32,9 @@ pub fn derive_model(input: TokenStream) -> TokenStream {
 /// | Rust | SMP | Attributes |
 /// |---|---|---|
 /// | An enum with no data | Enumeration | `name` on a variant |
-/// | A struct | Structure | On a field: `name`, `view`, `unit`, `transient`, `input`, `output` |
+/// | A struct | Structure | On a field: `name`, `view`, `unit`, `default`, `transient`, `input`, `output` |
 /// | A struct marked `class` | Class | The same, and `base` on the first field |
+/// | A struct marked `exception` | Exception | As a class. It needs `Debug`, and gets `Throwable` |
 /// | `struct Volts(f32)` | Integer or Float | `unit`, `min`, `max`; for a float also `above`, `below` |
 /// | `struct Label(String)` | String | `length` |
 /// | `struct Vector([f64; 3])` | Array | |
@@ -51,14 +55,14 @@ pub fn derive_data(input: TokenStream) -> TokenStream {
 /// Each mark also takes `name = "…"` and `view = "…"`. An entry point or a sink `step` gets the
 /// constant `Self::STEP`, for the scheduler and the event manager.
 #[proc_macro_attribute]
-pub fn methods(_: TokenStream, item: TokenStream) -> TokenStream {
-    finish(methods::expand(parse_macro_input!(item)))
+pub fn methods(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    finish(methods::expand(arguments.into(), parse_macro_input!(item)))
 }
 
 /// Makes a trait an SMP interface, which models call on each other through `Reference<dyn Trait>`.
 ///
-/// It takes `uuid = "…"`. Each method returns a `Result`, and is an operation unless it is marked
-/// `#[property]`. A model implements the trait, and names it in `#[smp(implements(…))]`.
+/// It takes `uuid = "…"` and `name = "…"`. Each method returns a `Result`, and is an operation unless
+/// marked `#[property]`. A model implements the trait, and names it in `#[smp(implements(…))]`.
 #[proc_macro_attribute]
 pub fn interface(arguments: TokenStream, item: TokenStream) -> TokenStream {
     finish(interface::expand(arguments.into(), parse_macro_input!(item)))

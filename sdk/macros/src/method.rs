@@ -9,6 +9,7 @@ use syn::{
 };
 
 use crate::attributes::{Options, refuse_generics};
+use crate::names::Names;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
@@ -36,6 +37,7 @@ pub enum Passing {
 
 pub struct Parameter {
     name: String,
+    written: Ident,
     /// The type that holds its value.
     pub owned: TokenStream,
     pub passing: Passing,
@@ -78,6 +80,12 @@ impl Method {
         attributes.retain(|attribute| !attribute.path().is_ident(mark));
 
         refuse_generics(&signature.generics)?;
+        if let Some(word) = &signature.asyncness {
+            return Err(Error::new_spanned(
+                word,
+                "a model's methods run to their end; remove `async`, and post an event to go on later",
+            ));
+        }
         if !signature
             .receiver()
             .is_some_and(|this| this.reference.is_some() && this.mutability.is_none())
@@ -137,6 +145,7 @@ impl Method {
     pub fn declaration(&self, path: &TokenStream) -> Result<TokenStream> {
         let (info, sdk) = (self.options.info(&self.name)?, quote!(::wasmp_sdk::__private));
         let run = self.dispatch(path);
+        let function = quote!(::std::boxed::Box::new(|model, arguments, results| { #run }));
         let first =
             self.parameters.first().map_or_else(|| quote!(()), |parameter| parameter.owned.clone());
         let result = &self.result;
@@ -149,10 +158,10 @@ impl Method {
                 quote!(class.sink::<#first>(#info)?;)
             }
             Role::Getter => {
-                quote!(class.accessor::<#result>(#info, Some(|model, arguments, results| { #run }), None)?;)
+                quote!(class.getter::<#result>(#info, #function)?;)
             }
             Role::Setter => {
-                quote!(class.accessor::<#first>(#info, None, Some(|model, arguments, results| { #run }))?;)
+                quote!(class.setter::<#first>(#info, #function)?;)
             }
             Role::Operation => {
                 let direction = quote!(::wasmp_sdk::definitions::Direction);
@@ -168,7 +177,7 @@ impl Method {
                 let parameters = parameters.chain(
                     result.iter().map(|ty| quote!(#sdk::parameter::<#ty>("", #direction::Return)?)),
                 );
-                quote!(class.operation(#info, vec![#(#parameters),*], |model, arguments, results| { #run })?;)
+                quote!(class.operation(#info, vec![#(#parameters),*], #function)?;)
             }
         })
     }
@@ -214,6 +223,21 @@ impl Method {
     }
 }
 
+/// Checks the SMP names of some methods and their parameters. A getter and a setter share one.
+pub fn check_names(methods: &[Method]) -> Result<()> {
+    let (mut names, mut setters) = (Names::default(), Names::default());
+    for method in methods {
+        let is_getter = |it: &Method| it.role == Role::Getter && it.name == method.name;
+        let is_paired = method.role == Role::Setter && methods.iter().any(is_getter);
+        if is_paired { &mut setters } else { &mut names }.take(&method.name, &method.ident)?;
+        let mut own = Names::default();
+        for parameter in method.parameters.iter().filter(|_| method.role == Role::Operation) {
+            own.take(&parameter.name, &parameter.written)?;
+        }
+    }
+    Ok(())
+}
+
 fn parameter((index, argument): (usize, &mut FnArg)) -> Result<Parameter> {
     let FnArg::Typed(argument) = argument else {
         return Err(Error::new_spanned(argument, "`self` comes first"));
@@ -237,7 +261,13 @@ fn parameter((index, argument): (usize, &mut FnArg)) -> Result<Parameter> {
         (ty, _) => (quote!(#ty), Passing::Value),
     };
     let name = options.name(&pattern.ident)?.trim_start_matches('_').into();
-    Ok(Parameter { name, owned, passing, local: format_ident!("argument_{index}") })
+    Ok(Parameter {
+        name,
+        written: pattern.ident.clone(),
+        owned,
+        passing,
+        local: format_ident!("argument_{index}"),
+    })
 }
 
 /// The type that is returned, and whether it is inside a `Result`.

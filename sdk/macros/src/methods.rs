@@ -5,9 +5,15 @@ use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 use syn::{Error, ImplItem, ItemImpl, Result};
 
-use crate::method::{Method, Role};
+use crate::method::{Method, Role, check_names};
 
-pub fn expand(mut block: ItemImpl) -> Result<TokenStream> {
+pub fn expand(arguments: TokenStream, mut block: ItemImpl) -> Result<TokenStream> {
+    if !arguments.is_empty() {
+        return Err(Error::new_spanned(
+            arguments,
+            "`#[methods]` takes no options; put them in the mark of a method",
+        ));
+    }
     if let Some((_, path, _)) = &block.trait_ {
         let message = "`#[methods]` goes on the model's own `impl`; name an interface in `#[smp(implements(…))]` on the struct";
         return Err(Error::new_spanned(path, message));
@@ -18,6 +24,7 @@ pub fn expand(mut block: ItemImpl) -> Result<TokenStream> {
             methods.extend(Method::take(&mut function.attrs, &mut function.sig, None)?);
         }
     }
+    check_names(&methods)?;
     // Those with a constant come first, as a getter and a setter share one index.
     let has_constant = |method: &Method| matches!(method.role, Role::EntryPoint | Role::Sink);
     methods.sort_by_key(|method| !has_constant(method));
@@ -39,7 +46,8 @@ pub fn expand(mut block: ItemImpl) -> Result<TokenStream> {
             quote!(#index => Some((|| { #run })()))
         },
     );
-    let model = &block.self_ty;
+    let (model, count) =
+        (&block.self_ty, methods.iter().filter(|it| has_constant(it)).count() as u32);
     Ok(quote! {
         #block
 
@@ -50,6 +58,8 @@ pub fn expand(mut block: ItemImpl) -> Result<TokenStream> {
 
         #[allow(unused_variables, unused_mut)]
         impl ::wasmp_sdk::__private::Methods for #model {
+            const REACTIONS: u32 = #count;
+
             fn declare(class: &mut ::wasmp_sdk::__private::Class<Self>) -> ::wasmp_sdk::Result {
                 #(#declarations)*
                 Ok(())

@@ -35,6 +35,8 @@
 //! work like [`Cell`](std::cell::Cell). The simulator's services are the modules below.
 
 mod data;
+mod describing;
+mod inheritance;
 mod members;
 mod model;
 mod objects;
@@ -42,8 +44,10 @@ mod remote;
 mod runtime;
 mod services;
 mod storage;
+mod throwable;
 
 pub use data::{Char8, Data};
+pub use inheritance::running;
 pub use members::{
     Attributes, Container, EventSource, Failure, Field, Input, InputOutput, Output, Reference,
     publish, publish_entry_point, publish_event_sink, publish_operation, publish_property,
@@ -58,6 +62,7 @@ pub use services::{
     type_registry,
 };
 pub use storage::{Reader, Writer};
+pub use throwable::Throwable;
 pub use wasmp_sdk_macros::{Data, Model, interface, methods};
 pub use wasmp_types::*;
 
@@ -66,7 +71,7 @@ pub mod prelude {
     pub use crate::{
         Component, Container, Cycle, Data, DateTime, Duration, EventId, EventSource, Exception,
         ExceptionKind, Failure, Field, GlobalEvent, Hold, Input, InputOutput, Lifecycle, Model,
-        Output, Persist, Reader, Reference, Remote, Result, When, Writer, event_manager, interface,
+        Output, Persist, Reader, Reference, Remote, Result, Throwable, When, Writer, event_manager, interface,
         logger, methods, package, resolver, scheduler, simulator, time_keeper,
     };
 }
@@ -88,6 +93,8 @@ pub mod definitions {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::data::{argument, put, take};
+    pub use crate::describing::{Listed, describe_interface, finish, mention};
+    pub use crate::inheritance::Layer;
     pub use crate::members::{Attributes, Port, Slot};
     pub use crate::model::{Absent, Methods, Probe};
     pub use crate::runtime::bindings;
@@ -101,9 +108,12 @@ pub mod __private {
 /// Makes this crate a package of the models listed, whose names it qualifies.
 ///
 /// `package!(Power: Battery, Array)` gives the models `Power::Battery` and `Power::Array`.
+///
+/// The list may also have value types and `dyn` interfaces that no model uses. After it,
+/// `; documents: "power.smpcat"` embeds the documents that `wasmp export` gives back.
 #[macro_export]
 macro_rules! package {
-    ($first:ident $(:: $rest:ident)* : $($model:ty),+ $(,)?) => {
+    ($first:ident $(:: $rest:ident)* : $($item:ty),* $(,)? $(; documents: $($file:literal),+ $(,)?)?) => {
         #[doc(hidden)]
         pub struct __Package;
 
@@ -115,8 +125,8 @@ macro_rules! package {
             const NAME: &str = concat!(stringify!($first) $(, "::", stringify!($rest))*);
 
             fn register() -> $crate::Result {
-                $($crate::__private::register::<$model>(Self::NAME)?;)+
-                Ok(())
+                $(<$item as $crate::__private::Listed>::register(Self::NAME)?;)*
+                $crate::__private::finish(Self::NAME, &[$($(($file, include_str!($file))),+)?])
             }
         }
 

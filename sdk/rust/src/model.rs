@@ -4,19 +4,27 @@
 
 use std::marker::PhantomData;
 
+use crate::inheritance::Layer;
 use crate::members::Port;
 use crate::runtime::class::Class;
 use crate::{Component, Reader, Result, Simple, Uuid, Writer};
 
 /// A simulation model or a service. Derive it, and list the type in [`package!`](crate::package).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a model",
+    note = "put `#[derive(Model)]` and `#[smp(uuid = \"…\")]` on the struct"
+)]
 pub trait Model: Interface + Sized + 'static {
     #[doc(hidden)]
-    const NAME: &str;
+    const IS_SERVICE: bool;
     #[doc(hidden)]
     const DESCRIPTION: &str;
-    /// How many members the struct has. Those of `#[methods]` follow.
+    /// The index that follows the members of the struct, and those that are inherited.
     #[doc(hidden)]
     const PORTS: u32;
+    /// The index that follows its entry points and sinks too.
+    #[doc(hidden)]
+    const FIXED: u32;
     #[doc(hidden)]
     const LIFECYCLE: Option<fn(&Self) -> &dyn Lifecycle>;
     #[doc(hidden)]
@@ -24,20 +32,23 @@ pub trait Model: Interface + Sized + 'static {
     #[doc(hidden)]
     const LINKING: Option<fn(&Self) -> &dyn Linking>;
 
+    // None of these takes `self`, which would hide a base's method of the same name.
+    #[doc(hidden)]
+    fn base_of(model: &Self) -> Option<&dyn Layer>;
     #[doc(hidden)]
     fn declare(class: &mut Class<Self>) -> Result;
     #[doc(hidden)]
     fn create(component: u32) -> Self;
     #[doc(hidden)]
-    fn react(&self, index: u32, argument: &Simple) -> Option<Result>;
+    fn react(model: &Self, index: u32, argument: &Simple) -> Option<Result>;
     #[doc(hidden)]
-    fn receive(&self, index: u32, value: &Simple) -> bool;
+    fn receive(model: &Self, index: u32, value: &Simple) -> bool;
     #[doc(hidden)]
-    fn port(&self, index: u32) -> Option<&dyn Port>;
+    fn port(model: &Self, index: u32) -> Option<&dyn Port>;
     #[doc(hidden)]
-    fn pack(&self, out: &mut Vec<u8>);
+    fn pack(model: &Self, out: &mut Vec<u8>);
     #[doc(hidden)]
-    fn unpack(&self, input: &mut &[u8]);
+    fn unpack(model: &Self, input: &mut &[u8]);
 }
 
 /// What a container or a reference can ask for: a model, `dyn` of an
@@ -49,6 +60,13 @@ pub trait Model: Interface + Sized + 'static {
 pub trait Interface {
     /// Its identity, or `None` to accept anything.
     const UUID: Option<Uuid>;
+    /// Its name, for an exported catalogue.
+    const NAME: &str = "";
+
+    #[doc(hidden)]
+    fn __describe(_package: &str) -> Result {
+        crate::describing::describe_foreign(Self::UUID, Self::NAME)
+    }
 }
 
 /// Stands for any model at all.
@@ -59,6 +77,8 @@ impl Interface for AnyModel {
 }
 
 /// The steps in a model's life (IComponent). Implement those that it needs.
+///
+/// A base takes each step before the model that derives from it, but disconnects after it.
 pub trait Lifecycle {
     /// It may [`publish`](crate::publish) more members, and create children.
     fn publish(&self) -> Result {
@@ -99,6 +119,9 @@ pub trait Linking {
 /// What `#[methods]` implements.
 #[doc(hidden)]
 pub trait Methods: Sized {
+    /// How many entry points and sinks there are.
+    const REACTIONS: u32;
+
     fn declare(class: &mut Class<Self>) -> Result;
 
     /// Runs the entry point or sink at `index`. A direct call lets the compiler inline the model.
@@ -113,6 +136,7 @@ pub trait Absent<M> {
     const LIFECYCLE: Option<fn(&M) -> &dyn Lifecycle> = None;
     const PERSIST: Option<fn(&M) -> &dyn Persist> = None;
     const LINKING: Option<fn(&M) -> &dyn Linking> = None;
+    const REACTIONS: u32 = 0;
     const METHODS: fn(&mut Class<M>) -> Result = |_| Ok(());
     const REACT: fn(&M, u32, &Simple) -> Option<Result> = |_, _, _| None;
 }
@@ -136,6 +160,7 @@ impl<M: Linking> Probe<M> {
 
 #[doc(hidden)]
 impl<M: Methods> Probe<M> {
+    pub const REACTIONS: u32 = M::REACTIONS;
     pub const METHODS: fn(&mut Class<M>) -> Result = M::declare;
     pub const REACT: fn(&M, u32, &Simple) -> Option<Result> = M::react;
 }

@@ -8,7 +8,7 @@ use std::ops::Deref;
 use crate::data::{from_leaves, to_leaves};
 use crate::runtime::class::Arguments;
 use crate::runtime::instances::{self, Call};
-use crate::{Component, Data, Member, Result, Simple};
+use crate::{Component, Data, ExceptionKind, Member, Model, Result, Simple};
 
 thread_local! {
     /// Members that have been looked up, by component and by the address and length of their name.
@@ -66,6 +66,18 @@ impl<I: ?Sized> Remote<I> {
         let member = self.0.member(name)?;
         MEMBERS.with_borrow_mut(|members| members.insert(key, member));
         Ok(member)
+    }
+}
+
+impl<M: Model> Remote<M> {
+    /// Uses a model of this package directly, as the running one. Throws `NotFound` for any other.
+    pub fn with<R>(&self, work: impl FnOnce(&M) -> R) -> Result<R> {
+        let elsewhere =
+            || ExceptionKind::NotFound.with(format!("this package has no such {}", M::NAME));
+        instances::find(self.0.0).ok_or_else(elsewhere)?;
+        instances::enter(self.0.0, |instance| {
+            instance.model().find().map(work).ok_or_else(elsewhere)
+        })
     }
 }
 

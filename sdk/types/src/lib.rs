@@ -10,6 +10,7 @@
 //! # Ok::<(), wasmp_types::InvalidTime>(())
 //! ```
 
+pub mod description;
 mod exception;
 mod ids;
 mod kinds;

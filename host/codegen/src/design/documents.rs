@@ -64,7 +64,7 @@ impl Design {
 }
 
 /// A package document with no dependencies.
-pub fn package(name: &str, implementations: Vec<Xlink>) -> Document {
+fn package(name: &str, implementations: Vec<Xlink>) -> Document {
     let named = Named { id: format!("_{name}"), name: name.into(), ..Named::default() };
     let header = Header { named, ..Header::default() };
     Document::Package(Package { header, implementations, ..Package::default() }.into())

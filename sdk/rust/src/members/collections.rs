@@ -89,6 +89,7 @@ macro_rules! collections {
             type Default = std::convert::Infallible;
 
             fn kind(&Attributes { lower, upper, .. }: &Attributes) -> Result<MemberKind> {
+                crate::describing::mention::<I>();
                 Ok(MemberKind::$name(Bounds { interface: I::UUID.map(Into::into), lower, upper }))
             }
 

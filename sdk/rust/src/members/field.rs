@@ -150,6 +150,11 @@ impl Failure {
         self.0.get()
     }
 
+    /// Sets or clears the fault.
+    pub fn set(&self, failed: bool) {
+        self.0.set(failed);
+    }
+
     /// Sets the fault.
     pub fn fail(&self) {
         self.0.set(true);

@@ -9,6 +9,7 @@ use super::bindings::exports::wasmp::smp::{
 use super::instances::{self, Call, enter, with_port};
 use super::smp::simulator;
 use super::smp::types::{Exception, Member, Uuid};
+use crate::inheritance::Layer;
 use crate::{Component, Lifecycle, Reader, Simple, Writer, packed};
 
 type Result<T = ()> = std::result::Result<T, Exception>;
@@ -49,8 +50,13 @@ impl<P: Package> factory::Guest for Runtime<P> {
     }
 }
 
-fn step(component: u32, step: impl FnOnce(&dyn Lifecycle) -> crate::Result) -> Result {
-    Ok(enter(component, |instance| instance.lifecycle().map_or(Ok(()), step))?)
+/// Visits a model's bases, and then the model.
+fn each(component: u32, visit: &mut dyn FnMut(&dyn Layer) -> crate::Result) -> Result {
+    Ok(enter(component, |instance| instance.model().base_first(visit))?)
+}
+
+fn step(component: u32, step: fn(&dyn Lifecycle) -> crate::Result) -> Result {
+    each(component, &mut |model| model.lifecycle().map_or(Ok(()), step))
 }
 
 impl<P> lifecycle::Guest for Runtime<P> {
@@ -68,13 +74,19 @@ impl<P> lifecycle::Guest for Runtime<P> {
     }
 
     fn disconnect(component: u32) -> Result {
-        step(component, |model| model.disconnect())
+        Ok(enter(component, |instance| {
+            instance
+                .model()
+                .chain()
+                .filter_map(Layer::lifecycle)
+                .try_for_each(Lifecycle::disconnect)
+        })?)
     }
 
     fn remove_links(component: u32, target: u32) -> Result {
-        Ok(enter(component, |instance| {
-            instance.linking().map_or(Ok(()), |model| model.remove_links(Component(target)))
-        })?)
+        each(component, &mut |model| {
+            model.linking().map_or(Ok(()), |model| model.remove_links(Component(target)))
+        })
     }
 }
 
@@ -126,8 +138,8 @@ impl<P> operations::Guest for Runtime<P> {
 impl<P> persist::Guest for Runtime<P> {
     fn store_state(component: u32, breakpoint: String) -> Result<persist::Storage> {
         let mut writer = Writer { breakpoint, data: Vec::new(), files: Vec::new() };
-        enter(component, |instance| {
-            instance.persist().map_or(Ok(()), |model| model.store(&mut writer))
+        each(component, &mut |model| {
+            model.persist().map_or(Ok(()), |model| model.store(&mut writer))
         })?;
         Ok(persist::Storage { data: writer.data, files: writer.files })
     }
@@ -135,8 +147,8 @@ impl<P> persist::Guest for Runtime<P> {
     fn restore_state(component: u32, breakpoint: String, storage: persist::Storage) -> Result {
         let mut reader =
             Reader { breakpoint: &breakpoint, data: &storage.data, files: &storage.files };
-        enter(component, |instance| {
-            instance.persist().map_or(Ok(()), |model| model.restore(&mut reader))
+        each(component, &mut |model| {
+            model.persist().map_or(Ok(()), |model| model.restore(&mut reader))
         })?;
         Ok(reader.finish()?)
     }

@@ -3,13 +3,14 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use wasmp_types::description::SERVICE;
+
 use super::class::{Class, Code};
-use super::smp::publication::{self, FactoryDef};
 use super::smp::types::Member;
+use crate::inheritance::Layer;
 use crate::members::Port;
 use crate::{
-    Cycle, Exception, ExceptionKind, Lifecycle, Linking, Model, Persist, Result, Simple, Uuid,
-    When, scheduler,
+    Cycle, Exception, ExceptionKind, Model, Result, Simple, Uuid, When, describing, scheduler,
 };
 
 /// How deep calls between this package's own models may nest: the simulator's default.
@@ -56,9 +57,7 @@ pub(crate) trait Instance: std::any::Any {
     fn react(&self, index: u32, argument: &Simple) -> Result;
     fn call(&self, index: u32, call: Call, arguments: Vec<Simple>) -> Result<Vec<Simple>>;
     fn schedule_cyclic(&self, component: u32) -> Result;
-    fn lifecycle(&self) -> Option<&dyn Lifecycle>;
-    fn persist(&self) -> Option<&dyn Persist>;
-    fn linking(&self) -> Option<&dyn Linking>;
+    fn model(&self) -> &dyn Layer;
     fn pack(&self, out: &mut Vec<u8>);
     fn unpack(&self, input: &mut &[u8]);
 }
@@ -95,7 +94,7 @@ impl<M: Model> Of<M> {
 
 impl<M: Model> Instance for Of<M> {
     fn port(&self, index: u32) -> Option<&dyn Port> {
-        self.model.port(index)
+        M::port(&self.model, index)
     }
 
     fn extra(&self, index: u32) -> Option<Extra> {
@@ -103,7 +102,7 @@ impl<M: Model> Instance for Of<M> {
     }
 
     fn receive(&self, index: u32, value: &Simple) -> bool {
-        self.model.receive(index, value)
+        M::receive(&self.model, index, value)
     }
 
     fn add_extra(&self, extra: Extra) {
@@ -111,20 +110,20 @@ impl<M: Model> Instance for Of<M> {
     }
 
     fn react(&self, index: u32, argument: &Simple) -> Result {
-        self.model.react(index, argument).unwrap_or_else(|| react_as_extra(self, index, argument))
+        M::react(&self.model, index, argument)
+            .unwrap_or_else(|| react_as_extra(self, index, argument))
     }
 
     fn call(&self, index: u32, call: Call, arguments: Vec<Simple>) -> Result<Vec<Simple>> {
-        let run = match (self.code.get(index as usize), call) {
-            (Some(Code::Operation(run)), Call::Invoke)
-            | (Some(Code::Property { get: Some(run), .. }), Call::Get)
-            | (Some(Code::Property { set: Some(run), .. }), Call::Set) => run,
-            _ => {
-                return match self.extra(index) {
-                    Some(Extra::Callable(run)) => run(call, arguments),
-                    _ => Err(wrong_member(index)),
-                };
-            }
+        let function = match self.code.get(index as usize) {
+            Some(Code::Callable(functions)) => &functions[call as usize],
+            _ => &None,
+        };
+        let Some((_, run)) = function else {
+            return match self.extra(index) {
+                Some(Extra::Callable(run)) => run(call, arguments),
+                _ => Err(wrong_member(index)),
+            };
         };
         let mut results = Vec::new();
         run(&self.model, &mut arguments.into_iter(), &mut results)?;
@@ -144,47 +143,37 @@ impl<M: Model> Instance for Of<M> {
         Ok(())
     }
 
-    fn lifecycle(&self) -> Option<&dyn Lifecycle> {
-        M::LIFECYCLE.map(|cast| cast(&self.model))
-    }
-
-    fn persist(&self) -> Option<&dyn Persist> {
-        M::PERSIST.map(|cast| cast(&self.model))
-    }
-
-    fn linking(&self) -> Option<&dyn Linking> {
-        M::LINKING.map(|cast| cast(&self.model))
+    fn model(&self) -> &dyn Layer {
+        &self.model
     }
 
     fn pack(&self, out: &mut Vec<u8>) {
-        self.model.pack(out);
+        M::pack(&self.model, out);
         self.extra_ports(|port| port.pack(out));
     }
 
     fn unpack(&self, input: &mut &[u8]) {
-        self.model.unpack(input);
+        M::unpack(&self.model, input);
         self.extra_ports(|port| port.unpack(input));
     }
 }
 
 /// Registers the factory of `M`.
 pub fn register<M: Model>(package: &str) -> Result {
+    if M::IS_SERVICE {
+        describing::add_service::<M>();
+    }
+    register_as::<M>(package, None)
+}
+
+/// Registers the factory of `M`, with one more interface if it is only described.
+pub(crate) fn register_as<M: Model>(package: &str, mark: Option<Uuid>) -> Result {
     let name =
         if M::NAME.contains("::") { M::NAME.into() } else { format!("{package}::{}", M::NAME) };
-    let mut class = Class::new();
-    M::declare(&mut class).map_err(|exception| exception.sent_by(&name))?;
+    let mut class = Class::<M>::of_model().map_err(|exception| exception.sent_by(&name))?;
+    class.interfaces.extend(M::IS_SERVICE.then_some(SERVICE).into_iter().chain(mark));
     let uuid = M::UUID.unwrap_or_default();
-    publication::register_factory(&FactoryDef {
-        uuid: uuid.into(),
-        name,
-        description: M::DESCRIPTION.into(),
-        interfaces: class.interfaces.into_iter().map(Into::into).collect(),
-        members: class.members,
-        persistent: M::PERSIST.is_some(),
-        linking: M::LINKING.is_some(),
-        attributes: Vec::new(),
-    })?;
-    let code: Rc<[_]> = class.code.into();
+    let code: Rc<[_]> = class.register(uuid, name, M::DESCRIPTION)?.into();
     let create = move |component| -> Rc<dyn Instance> {
         Rc::new(Of { model: M::create(component), code: code.clone(), extras: RefCell::default() })
     };
