@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::path::Path;
 
 use wasmp_types::printable;
+use wasmp_xml::Diagnostics;
 
 /// Why a project could not be made or built.
 #[derive(Debug, thiserror::Error)]
@@ -12,6 +13,9 @@ pub enum Error {
     /// A file or a name is wrong. The message names it.
     #[error("{0}")]
     Input(String),
+    /// SMP documents are wrong.
+    #[error(transparent)]
+    Documents(#[from] Diagnostics),
     /// A tool is missing. The message says what to install.
     #[error("{0}")]
     Toolchain(String),

@@ -69,6 +69,11 @@ pub(crate) trait Support {
     /// The model that `templates/common` runs, `{{Namespace}}::Battery`, and its test.
     fn starter(&self, name: &Name) -> Files;
 
+    /// What writes the folder `src` of a project that starts from a catalogue.
+    fn generator(&self) -> Option<wasmp_codegen::Language> {
+        None
+    }
+
     /// The SDK, of which a project keeps a copy in [`FOLDER`](crate::sdk::FOLDER).
     fn sdk(&self) -> Files;
 

@@ -8,6 +8,7 @@
 //! # Ok::<(), wasmp_project::Error>(())
 //! ```
 
+mod catalogue;
 mod component;
 mod error;
 mod files;

@@ -3,11 +3,13 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use wasmp_xml::Diagnostics;
+
 use crate::error::{InFile, shown};
 use crate::files::{self, Files};
 use crate::language::Built;
 use crate::name::Name;
-use crate::{Error, Language, Result, component, sdk};
+use crate::{Error, Language, Result, catalogue, component, sdk};
 
 /// The sources of one package, with a scenario that runs it.
 #[derive(Clone, Debug)]
@@ -26,6 +28,22 @@ impl Project {
             ("{{name}}.smpasb", include_str!("../templates/common/assembly.smpasb")),
         ]));
         Self::write(folder, language, &name, files)
+    }
+
+    /// Like [`create`](Self::create), with the models of a catalogue or a package document, which
+    /// may name others in the folders of `search`. It also gives the generator's warnings.
+    pub fn create_from(
+        folder: &Path,
+        language: Language,
+        document: &Path,
+        search: &[PathBuf],
+    ) -> Result<(Self, Diagnostics)> {
+        let name = Name::of(folder)?;
+        let generator = language.support().generator().ok_or_else(|| {
+            Error::Input(format!("wasmp generates no {language} from a catalogue"))
+        })?;
+        let (files, warnings) = catalogue::files(&name, generator, document, search)?;
+        Ok((Self::write(folder, language, &name, files)?, warnings))
     }
 
     fn write(folder: &Path, language: Language, name: &Name, mut files: Files) -> Result<Self> {

@@ -64,6 +64,10 @@ impl Support for Rust {
         name.fill(&[("src/lib.rs", include_str!("../templates/rust/lib.rs"))])
     }
 
+    fn generator(&self) -> Option<wasmp_codegen::Language> {
+        Some(wasmp_codegen::Language::Rust)
+    }
+
     fn sdk(&self) -> Files {
         sdk::files()
     }

@@ -6,16 +6,23 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use wasmp::printable;
 use wasmp_project::{Language, Project};
 
-use super::terminal;
+use super::{Exit, terminal};
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  wasmp new power && cd power && wasmp build && wasmp run")]
+#[command(after_help = "Examples:\n  wasmp new power && cd power && wasmp build && wasmp run\n  \
+    wasmp new avionics --from avionics.smpcat")]
 pub struct Args {
     /// A folder that is new or empty. Its name is the package's
     name: PathBuf,
     /// The language of the models
     #[arg(long, default_value_t, value_parser = language())]
     lang: Language,
+    /// Generate the models from a catalogue or a package document
+    #[arg(long, value_name = "CATALOGUE")]
+    from: Option<PathBuf>,
+    /// Look in this folder too for the documents that it names
+    #[arg(short = 'I', value_name = "DIR", requires = "from")]
+    search: Vec<PathBuf>,
 }
 
 pub fn language() -> impl TypedValueParser<Value = Language> {
@@ -23,12 +30,26 @@ pub fn language() -> impl TypedValueParser<Value = Language> {
 }
 
 /// Whatever stops a project is for its author to mend, so it counts as bad input.
-pub fn refused(error: wasmp_project::Error) -> wasmp::Error {
-    wasmp::Error::Input(error.to_string())
+pub fn refused(error: wasmp_project::Error) -> anyhow::Error {
+    match error {
+        wasmp_project::Error::Documents(problems) => {
+            terminal::say(problems);
+            Exit(2).into()
+        }
+        _ => wasmp::Error::Input(error.to_string()).into(),
+    }
 }
 
 pub fn run(args: Args) -> anyhow::Result<()> {
-    Project::create(&args.name, args.lang).map_err(refused)?;
+    if let Some(document) = &args.from {
+        let made = Project::create_from(&args.name, args.lang, document, &args.search);
+        let (_, warnings) = made.map_err(refused)?;
+        if warnings.warnings() > 0 {
+            terminal::say(warnings);
+        }
+    } else {
+        Project::create(&args.name, args.lang).map_err(refused)?;
+    }
     let folder = args.name.to_string_lossy();
     terminal::say(format_args!(
         "Made the project {}. In its folder, try `wasmp build` and then `wasmp run`.",
