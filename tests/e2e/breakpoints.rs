@@ -4,10 +4,10 @@ mod interruptions;
 
 use std::fs;
 
-use wasmp::{Breakpoint, Columns, Matching, Recorder, Run, Scenario, Simulation};
+use wasmp::{Breakpoint, Matching, Run, Scenario, Simulation};
 
 use crate::rogues::{project, rogue_project, says, scenario, with_rogue};
-use crate::support::{Outcome, time};
+use crate::support::{Outcome, recorder, time};
 
 /// The rows of a recording, without its header.
 fn rows(csv: &str) -> &str {
@@ -39,8 +39,8 @@ fn a_store_between_samples_shifts_no_row_in_another_process_and_folder() {
 
 fn record(simulation: &Simulation, path: &str) -> String {
     let mut csv = Vec::new();
-    let recorder = Recorder::new(Columns::new(simulation, &[path.into()]).unwrap(), &mut csv);
-    Run::new(simulation).recording(recorder.unwrap()).paced(1000.0).finish().unwrap();
+    let recorder = recorder(simulation, &[path]).to_csv(&mut csv);
+    Run::new(simulation).unwrap().recording(recorder.unwrap()).paced(1000.0).finish().unwrap();
     String::from_utf8(csv).unwrap()
 }
 
@@ -64,16 +64,16 @@ fn a_recording_goes_on_when_a_restore_removes_what_it_watches() {
     let simulation = with_rogue(&scenario);
     let breakpoint = simulation.snapshot().unwrap();
     simulation.reconnect(simulation.add_model("Tutorial::Counter", "Late").unwrap()).unwrap();
-    let paths = ["/Late.count", "/Clock.count", "/Late.stepSize"].map(String::from);
-    let (columns, stale) = (Columns::new(&simulation, &paths), simulation.field("/Late.count"));
+    let paths = ["/Late.count", "/Clock.count", "/Late.stepSize"];
+    let (recorder, stale) = (recorder(&simulation, &paths), simulation.field("/Late.count"));
 
     simulation.restore_snapshot(&breakpoint, Matching::Exact).unwrap();
     // A handle must not come to name a model that is added later.
     simulation.add_model("Tutorial::Counter", "Later").unwrap();
     says(simulation.get(stale.unwrap()).unwrap_err(), &["NotFound"]);
     let mut csv = Vec::new();
-    let recorder = Recorder::new(columns.unwrap(), &mut csv).unwrap();
-    Run::new(&simulation).recording(recorder).finish().unwrap();
+    let recorder = recorder.to_csv(&mut csv).unwrap();
+    Run::new(&simulation).unwrap().recording(recorder).finish().unwrap();
     assert_eq!(rows(str::from_utf8(&csv).unwrap()), "0,,0,\n1,,1,\n2,,2,\n");
 }
 

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 use wasmp::{
-    Backend, Breakpoint, Columns, Compiler, Duration, Matching, Options, Recorder, Run, Scenario,
+    Backend, Breakpoint, Compiler, Duration, Matching, Options, Recorder, Run, Scenario,
     Simulation, Trust, diff,
 };
 
@@ -17,8 +17,9 @@ pub fn smallsat() -> Scenario {
 /// Runs to the scenario's end, and gives the recording.
 pub fn record(simulation: &Simulation) -> String {
     let mut csv = Vec::new();
-    let columns = Columns::new(simulation, &simulation.scenario().record.paths).unwrap();
-    Run::new(simulation).recording(Recorder::new(columns, &mut csv).unwrap()).finish().unwrap();
+    let recorder =
+        Recorder::new(simulation, &simulation.scenario().record).unwrap().to_csv(&mut csv);
+    Run::new(simulation).unwrap().recording(recorder.unwrap()).finish().unwrap();
     String::from_utf8(csv).unwrap()
 }
 

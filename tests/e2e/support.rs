@@ -6,7 +6,7 @@ use std::process::Command;
 use std::rc::Rc;
 use std::{env, fs};
 
-use wasmp::{Duration, LogRecord, Scenario, Simulation};
+use wasmp::{Duration, LogRecord, Recorder, Scenario, Simulation};
 
 pub fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").canonicalize().unwrap()
@@ -54,6 +54,13 @@ pub fn building(scenario: &Scenario, models: &[(&str, &str)]) -> Simulation {
         simulation.add_model(factory, name).unwrap();
     }
     simulation
+}
+
+/// A recorder of these paths, at the scenario's interval.
+pub fn recorder<'a>(simulation: &Simulation, paths: &[&str]) -> Recorder<'a> {
+    let mut recording = simulation.scenario().record.clone();
+    recording.paths = paths.iter().map(|&path| path.into()).collect();
+    Recorder::new(simulation, &recording).unwrap()
 }
 
 /// Collects what is logged from now on.

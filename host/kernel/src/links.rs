@@ -9,7 +9,7 @@ use std::rc::Rc;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::{Component, Field, FieldRoute, Kernel, Member, Policy, Result, Route, Slice};
+use crate::{Component, Field, FieldRoute, Kernel, Member, Object, Policy, Result, Route, Slice};
 
 pub(crate) type Set<T> = IndexSet<T, FxBuildHasher>;
 type Flows = IndexMap<(Field, Field), Flow, FxBuildHasher>;
@@ -54,6 +54,24 @@ impl Links {
 }
 
 impl Kernel {
+    /// Every link, in the order of the members that they start from: from an output to an input,
+    /// from an event source to a sink, and from a reference to a component.
+    pub fn links(&self) -> Vec<(Object, Object)> {
+        let Links { flows, sinks, references, .. } = &*self.links.borrow();
+        let mut all = Vec::<(Member, Object, Object)>::new();
+        for (&start, flows) in flows {
+            all.extend(flows.keys().map(|&(from, to)| (start, from.into(), to.into())));
+        }
+        for (&start, sinks) in sinks {
+            all.extend(sinks.iter().map(|&to| (start, start.into(), to.into())));
+        }
+        for (&start, targets) in references {
+            all.extend(targets.iter().map(|&to| (start, start.into(), to.into())));
+        }
+        all.sort_by_key(|&(start, ..)| start);
+        all.into_iter().map(|(_, from, to)| (from, to)).collect()
+    }
+
     /// Removes the links between the pairs of components that `severed` picks.
     pub(crate) fn unlink(&self, severed: impl Fn(Component, Component) -> bool) {
         let mut links = self.links.borrow_mut();

@@ -19,13 +19,39 @@ pub enum Stop {
 
 /// Holds a simulation from another thread or a signal handler.
 #[derive(Clone, Debug, Default)]
-pub struct Interrupter(Arc<AtomicBool>);
+pub struct Interrupter(Arc<Signals>);
+
+#[derive(Debug, Default)]
+struct Signals {
+    interrupted: AtomicBool,
+    was_used: AtomicBool,
+    nudged: AtomicBool,
+}
 
 impl Interrupter {
     /// Holds the run soon, between two events. If none is under way, the next one holds at once.
     pub fn interrupt(&self) {
-        self.0.store(true, Ordering::Relaxed);
+        self.0.was_used.store(true, Ordering::Relaxed);
+        self.0.interrupted.store(true, Ordering::Relaxed);
     }
+
+    /// Whether it has ever interrupted.
+    pub fn was_used(&self) -> bool {
+        self.0.was_used.load(Ordering::Relaxed)
+    }
+
+    /// Makes [`Kernel::run_toward`] come back at the end of this time step. No model notices.
+    pub fn nudge(&self) {
+        self.0.nudged.store(true, Ordering::Relaxed);
+    }
+}
+
+/// How far the event loop goes before it comes back.
+#[derive(Clone, Copy, PartialEq)]
+enum Stride {
+    OneEvent,
+    UntilNudged,
+    Whole,
 }
 
 #[derive(Default)]
@@ -41,12 +67,15 @@ pub(crate) struct Control {
 impl Control {
     #[inline]
     pub fn must_stop_now(&self) -> bool {
-        self.hold.get() == Some(Hold::Immediate) || self.interrupter.0.load(Ordering::Relaxed)
+        self.hold.get() == Some(Hold::Immediate)
+            || self.interrupter.0.interrupted.load(Ordering::Relaxed)
     }
 
     #[inline]
     pub fn has_work_between_steps(&self) -> bool {
-        self.hold.get().is_some() || !self.stores.borrow().is_empty()
+        self.hold.get().is_some()
+            || !self.stores.borrow().is_empty()
+            || self.interrupter.0.nudged.load(Ordering::Relaxed)
     }
 }
 
@@ -62,15 +91,25 @@ impl Kernel {
             );
         }
         self.drive(|| {
-            while self.advance(time, false)? == Stop::Reached {
-                if self.simulation_time() == time {
-                    self.control.hold.set(Some(Hold::Immediate));
-                    return Ok(Stop::Reached);
-                }
-                self.change_time(time)?;
-            }
-            Ok(Stop::Held)
+            let stop = self.approach(time, time)?;
+            self.control.hold.set(Some(Hold::Immediate));
+            Ok(stop)
         })
+    }
+
+    /// Runs every event before `time`, moves the clocks there, and stays in Executing.
+    pub fn run_up_to(&self, time: Duration) -> Result<Stop> {
+        self.drive(|| self.approach(time, Duration::from_nanos(time.as_nanos().saturating_sub(1))))
+    }
+
+    fn approach(&self, time: Duration, last_event: Duration) -> Result<Stop> {
+        while self.advance(last_event, Stride::Whole)? == Stop::Reached {
+            if self.simulation_time() >= time {
+                return Ok(Stop::Reached);
+            }
+            self.change_time(time)?;
+        }
+        Ok(Stop::Held)
     }
 
     /// Like [`run_until`](Self::run_until), for a span of time.
@@ -86,12 +125,18 @@ impl Kernel {
     /// Models cannot tell where one such call ends and the next begins, so this is how to sample
     /// or pace a simulation without changing it.
     pub fn run_through(&self, time: Duration) -> Result<Stop> {
-        self.drive(|| self.advance(time, false))
+        self.drive(|| self.advance(time, Stride::Whole))
+    }
+
+    /// Like [`run_through`](Self::run_through), but a [nudge](Interrupter::nudge) ends it early.
+    /// [`next_event_time`](Self::next_event_time) tells whether one did.
+    pub fn run_toward(&self, time: Duration) -> Result<Stop> {
+        self.drive(|| self.advance(time, Stride::UntilNudged))
     }
 
     /// Runs the next event, if there is one, and stays in Executing.
     pub fn step(&self) -> Result<Stop> {
-        self.drive(|| self.advance(Duration::MAX, true))
+        self.drive(|| self.advance(Duration::MAX, Stride::OneEvent))
     }
 
     /// Enters Executing (ISimulator's Run). Events run once one of the `run_` methods is called.
@@ -141,7 +186,7 @@ impl Kernel {
         if outcome != Ok(Stop::Reached) || self.control.hold.get() == Some(Hold::Immediate) {
             // An interrupt that came too late to stop this run is kept for the next.
             if outcome != Ok(Stop::Reached) {
-                self.control.interrupter.0.store(false, Ordering::Relaxed);
+                self.control.interrupter.0.interrupted.store(false, Ordering::Relaxed);
             }
             let left = self.leave_executing();
             return outcome.and_then(|stop| left.map(|()| stop));
@@ -157,7 +202,8 @@ impl Kernel {
         self.transition(Some(GlobalEvent::LEAVE_EXECUTING), Standby, GlobalEvent::ENTER_STANDBY)
     }
 
-    fn advance(&self, limit: Duration, single: bool) -> Result<Stop> {
+    fn advance(&self, limit: Duration, stride: Stride) -> Result<Stop> {
+        let (single, nudged) = (stride == Stride::OneEvent, &self.control.interrupter.0.nudged);
         let (before, mut zulu_turn) = (self.events_executed(), false);
         loop {
             if self.state() != Executing || self.control.must_stop_now() {
@@ -182,6 +228,11 @@ impl Kernel {
                 self.store_between_steps()?;
             } else if self.control.hold.get().is_some() {
                 return Ok(Stop::Held);
+            } else if nudged.load(Ordering::Relaxed)
+                && nudged.swap(false, Ordering::Relaxed)
+                && stride == Stride::UntilNudged
+            {
+                return Ok(Stop::Reached);
             } else if let Some(next) = next.filter(|&next| next <= limit) {
                 self.change_time(next)?;
             } else {

@@ -1,15 +1,20 @@
 //! The subcommands, and how their outcomes become messages and exit statuses.
 
 mod build;
+mod bundle;
 mod check;
 mod demo;
 mod diff;
 mod doctor;
+mod export;
+mod generate;
 mod inputs;
 mod inspect;
 mod new;
 mod run;
+mod serve;
 mod terminal;
+mod test;
 mod verify;
 
 use std::io;
@@ -41,9 +46,13 @@ enum Command {
     Demo(demo::Args),
     /// Run a simulation
     Run(Box<run::Args>),
+    /// Operate a simulation from a console in the browser, or through the control API
+    Serve(serve::Args),
+    /// Run scenarios and judge their expectations
+    Test(test::Args),
     /// Validate SMP documents, and check them against catalogues or packages, with no run
     Check(check::Args),
-    /// Describe a package, a breakpoint or an assembly
+    /// Describe a package, a bundle, a breakpoint or an assembly
     Inspect(inspect::Args),
     /// Compare two breakpoints
     Diff(diff::Args),
@@ -53,6 +62,12 @@ enum Command {
     New(new::Args),
     /// Build a project's package
     Build(build::Args),
+    /// Generate the code of models from their catalogues
+    Generate(generate::Args),
+    /// Write the catalogue and package documents of a built package
+    Export(export::Args),
+    /// Pack a scenario and all that it reads as an SMP bundle
+    Bundle(Box<bundle::Args>),
     /// Say which toolchains can build models, and what to install
     Doctor(doctor::Args),
 }
@@ -72,12 +87,17 @@ pub fn main() -> ExitCode {
     let outcome = match cli.command {
         Command::Demo(args) => demo::run(args),
         Command::Run(args) => run::run(*args),
+        Command::Serve(args) => serve::run(args),
+        Command::Test(args) => test::run(args),
         Command::Check(args) => check::run(args),
         Command::Inspect(args) => inspect::run(args),
         Command::Diff(args) => diff::run(args),
         Command::Verify(args) => verify::run(args),
         Command::New(args) => new::run(args),
         Command::Build(args) => build::run(args),
+        Command::Generate(args) => generate::run(args),
+        Command::Export(args) => export::run(args),
+        Command::Bundle(args) => bundle::run(*args),
         Command::Doctor(args) => doctor::run(args),
     };
     outcome.map_or_else(|error| report(&error), |()| 0).into()
@@ -95,12 +115,16 @@ fn report(error: &anyhow::Error) -> u8 {
         return 0;
     }
     let ours = error.downcast_ref::<wasmp::Error>();
-    terminal::say(match ours {
-        Some(wasmp::Error::Documents(problems)) => problems.to_string(),
-        Some(wasmp::Error::Failed { backtrace, .. }) => backtrace
-            .iter()
-            .fold(format!("error: {error:#}"), |text, frame| format!("{text}\n  in {frame}")),
-        _ => format!("error: {error:#}"),
-    });
+    terminal::say(ours.map_or_else(|| format!("error: {error:#}"), describe));
     if ours.is_some_and(wasmp::Error::is_bad_input) { 2 } else { 1 }
+}
+
+fn describe(error: &wasmp::Error) -> String {
+    match error {
+        wasmp::Error::Documents(problems) => problems.to_string(),
+        wasmp::Error::Failed { backtrace, .. } => {
+            backtrace.iter().fold(format!("error: {error}"), |text, frame| format!("{text}\n  in {frame}"))
+        }
+        _ => format!("error: {error}"),
+    }
 }

@@ -23,6 +23,9 @@ pub enum Error {
         /// After a trap, the package's functions that were under way, innermost first.
         backtrace: Vec<String>,
     },
+    /// The simulation did not do what its scenario said that it would.
+    #[error("{0}")]
+    Unexpected(String),
     /// A result could not be written.
     #[error("{0}")]
     Output(String),

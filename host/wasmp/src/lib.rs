@@ -24,12 +24,16 @@
 //! A [`Simulation`] dereferences to its [`Kernel`], which has all of SMP level 1.
 
 mod compiler;
+mod control;
 mod diff;
 mod error;
 mod json;
+mod log;
 mod recorder;
 mod run;
 mod scenario;
+mod script;
+mod server;
 mod simulation;
 mod verify;
 
@@ -37,9 +41,12 @@ pub use compiler::Compiler;
 pub use diff::{Difference, diff};
 pub use error::Error;
 pub use json::{from_json, to_json};
-pub use recorder::{Columns, Recorder};
-pub use run::Run;
+pub use log::Log;
+pub use recorder::{Background, Column, Recorder, Sink};
+pub use run::{Clock, Lateness, Run};
 pub use scenario::{FileKind, PackageEntry, Recording, Scenario, Storing};
+pub use script::{Act, Action, Condition, Expectation, Moment, Outcome, Series, Trigger, Verdict};
+pub use server::{Remote, Server};
 pub use simulation::Simulation;
 pub use verify::{Divergence, verify};
 pub use wasmp_kernel::*;

@@ -1,155 +1,178 @@
-//! Recording values as CSV.
+//! Recording values as rows, a row at a time, so that memory does not grow.
 
-use std::fmt::Write as _;
-use std::io::Write;
-use std::rc::Rc;
+mod background;
+mod columns;
+mod csv;
+mod parquet;
+mod pattern;
 
-use crate::simulation::property;
-use crate::{
-    Component, Duration, Element, Error, Kernel, Member, Object, Result, Simple, Type, View,
-};
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::Path;
 
-/// Writes a row of values at a time, so that its memory does not grow.
-///
-/// The first column is `time`, in exact seconds. Arrays and structures have a column for each
-/// simple value. A cell is empty while its model is gone.
-pub struct Recorder<'a> {
-    columns: Columns,
-    csv: csv::Writer<Box<dyn Write + 'a>>,
-    cell: String,
-}
+pub use background::Background;
+pub(crate) use background::weight;
+pub use columns::Column;
+use columns::Columns;
 
-/// What a recording reads.
-pub struct Columns {
-    names: Vec<String>,
-    /// For each name, its type if that is an enumeration.
-    enumerations: Vec<Option<Rc<Type>>>,
-    sources: Vec<Source>,
-}
+use crate::{Duration, Error, Kernel, Recording, Simple};
 
-enum Source {
-    Fields(Vec<Element>),
-    Property(Member, usize),
-}
+/// Where a recording's rows go.
+pub trait Sink {
+    /// Takes a value for each column. It is `Simple::None` while its model is deleted or faulted.
+    fn write(&mut self, time: Duration, row: &[Simple]) -> io::Result<()>;
 
-impl Columns {
-    /// Looks up fields, failures and properties. A model stands for all its visible fields.
-    pub fn new(kernel: &Kernel, paths: &[String]) -> Result<Self, Error> {
-        let mut columns = Self { names: Vec::new(), enumerations: Vec::new(), sources: Vec::new() };
-        for path in paths {
-            columns.add(kernel, path).map_err(|exception| {
-                Error::refused(kernel, format!("cannot record {path}"), exception)
-            })?;
-        }
-        Ok(columns)
-    }
-
-    fn add(&mut self, kernel: &Kernel, path: &str) -> Result {
-        let object = kernel.resolve(Component::SIMULATOR, path)?;
-        if let Some(property) = property(kernel, object) {
-            let count = kernel.read_property(property)?.len();
-            self.name(path, &kernel.declared(property)?.ty);
-            self.sources.push(Source::Property(property, count));
-        } else if let Object::Component(component) = object {
-            let members = kernel.members(component)?;
-            let mut fields = members
-                .iter()
-                .filter(|(_, it)| it.has_value() && it.def.view != View::None)
-                .peekable();
-            fields
-                .peek()
-                .ok_or_else(|| crate::ExceptionKind::InvalidFieldName.with("it has no fields"))?;
-            fields.try_for_each(|(_, field)| {
-                self.add(kernel, &format!("{}.{}", path.trim_end_matches('/'), field.def.name))
-            })?;
-        } else {
-            let element = kernel.element(kernel.as_field(object)?)?;
-            self.name(path, &element.ty);
-            match self.sources.last_mut() {
-                Some(Source::Fields(fields)) => fields.push(element),
-                _ => self.sources.push(Source::Fields(vec![element])),
-            }
-        }
+    /// The run has time to spare, so this is a good moment to pass rows on. It must not wait.
+    fn idle(&mut self) -> io::Result<()> {
         Ok(())
     }
 
-    fn name(&mut self, path: &str, ty: &Rc<Type>) {
-        if let Some((item, count)) = ty.items() {
-            (0..count).for_each(|index| self.name(&format!("{path}[{index}]"), item));
-        } else if ty.primitive().is_none() {
-            ty.parts().for_each(|(part, ty)| self.name(&format!("{path}.{}", part.name), ty));
-        } else {
-            self.names.push(path.into());
-            self.enumerations.push((!ty.literals().is_empty()).then(|| ty.clone()));
-        }
+    /// Writes out the rows so far, as far as the format allows.
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
 
-    fn read(&self, kernel: &Kernel) -> Vec<Simple> {
-        let mut row = Vec::with_capacity(self.names.len());
-        for source in &self.sources {
-            match source {
-                Source::Fields(fields) => kernel.sample(fields, &mut row),
-                Source::Property(property, count) => {
-                    row.extend(
-                        kernel
-                            .read_property(*property)
-                            .unwrap_or_else(|_| vec![Simple::None; *count]),
-                    );
-                }
-            }
-        }
-        row
+    /// There are no more rows.
+    fn finish(&mut self) -> io::Result<()> {
+        self.flush()
     }
+}
+
+/// Reads some values when a [`Run`](crate::Run) says so, and gives them to its sinks.
+pub struct Recorder<'a> {
+    columns: Columns,
+    every: Option<Duration>,
+    on_change: bool,
+    /// When the next row is due, whether or not anything happens by then.
+    next: Option<Duration>,
+    row: Vec<Simple>,
+    /// With `on_change`, the row that was written last.
+    last: Vec<Simple>,
+    sinks: Vec<Box<dyn Sink + 'a>>,
 }
 
 impl<'a> Recorder<'a> {
-    /// Writes the header.
-    pub fn new(columns: Columns, out: impl Write + 'a) -> Result<Self, Error> {
-        let mut csv = csv::Writer::from_writer(Box::new(out) as Box<dyn Write>);
-        let names = columns.names.iter().map(|name| as_text(name));
-        csv.write_record(["time".to_owned()].into_iter().chain(names)).map_err(failed)?;
-        Ok(Self { columns, csv, cell: String::new() })
-    }
-
-    /// Writes the current values as the row for `time`.
-    pub fn sample(&mut self, kernel: &Kernel, time: Duration) -> Result<(), Error> {
-        self.csv.write_field(time.seconds().to_string()).map_err(failed)?;
-        for (leaf, enumeration) in
-            self.columns.read(kernel).into_iter().zip(&self.columns.enumerations)
-        {
-            self.cell.clear();
-            let written = match (leaf, enumeration) {
-                (leaf, Some(ty)) => write!(self.cell, "{}", ty.value(&mut [leaf].into_iter())),
-                (Simple::Duration(nanos), _) => {
-                    write!(self.cell, "{}", Duration::from_nanos(nanos).seconds())
-                }
-                (text @ (Simple::String8(_) | Simple::Char8(_)), _) => {
-                    self.cell.write_str(&as_text(&text.to_string()))
-                }
-                (leaf, _) => write!(self.cell, "{leaf}"),
-            };
-            written.map_err(failed)?;
-            self.csv.write_field(&self.cell).map_err(failed)?;
+    /// Looks up the recording's paths. It has no sink yet, and leaves `recording.out` alone.
+    pub fn new(kernel: &Kernel, recording: &Recording) -> Result<Self, Error> {
+        if recording.every.is_some_and(|every| every <= Duration::ZERO) {
+            return Err(Error::Input("an interval must be longer than zero".into()));
         }
-        self.csv.write_record(None::<&[u8]>).map_err(failed)
+        Ok(Self {
+            columns: Columns::new(kernel, &recording.paths)?,
+            every: recording.every,
+            on_change: recording.on_change,
+            next: None,
+            row: Vec::new(),
+            last: Vec::new(),
+            sinks: Vec::new(),
+        })
     }
 
-    /// Writes out what is buffered.
-    pub fn flush(&mut self) -> Result<(), Error> {
-        self.csv.flush().map_err(failed)
+    /// What each row holds, after its time.
+    pub fn columns(&self) -> &[Column] {
+        &self.columns.list
+    }
+
+    /// Adds a sink.
+    #[must_use]
+    pub fn to(mut self, sink: impl Sink + 'a) -> Self {
+        self.sinks.push(Box::new(sink));
+        self
+    }
+
+    /// Adds a sink that writes CSV.
+    pub fn to_csv(self, out: impl Write + 'a) -> Result<Self, Error> {
+        let sink = csv::Csv::new(self.columns(), out).map_err(failed)?;
+        Ok(self.to(sink))
+    }
+
+    /// Adds a sink that writes a file in the [`Background`]: Parquet if its name ends in
+    /// `.parquet`, and otherwise CSV.
+    pub fn to_file(self, path: &Path) -> Result<Self, Error> {
+        let file = File::create(path).map_err(|error| Error::in_file(path, error))?;
+        let is_parquet = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("parquet"));
+        let sink = match is_parquet {
+            true => parquet::Parquet::new(self.columns(), file).and_then(Background::new),
+            false => csv::Csv::new(self.columns(), file).and_then(Background::new),
+        };
+        Ok(self.to(sink.map_err(failed)?))
+    }
+
+    /// Writes the current values as the row for `time`, unless only changes count and there is none.
+    pub fn sample(&mut self, kernel: &Kernel, time: Duration) -> Result<(), Error> {
+        self.columns.read(kernel, &mut self.row);
+        if self.on_change {
+            if self.row.len() == self.last.len() && self.row.iter().zip(&self.last).all(is_same) {
+                return Ok(());
+            }
+            self.last.clone_from(&self.row);
+        }
+        self.sinks.iter_mut().try_for_each(|sink| sink.write(time, &self.row)).map_err(failed)
+    }
+
+    /// Completes the recording.
+    pub fn finish(&mut self) -> Result<(), Error> {
+        self.each_sink(|sink| sink.finish())
+    }
+
+    /// Every sink has its turn, although one fails.
+    pub(crate) fn each_sink(
+        &mut self,
+        work: fn(&mut dyn Sink) -> io::Result<()>,
+    ) -> Result<(), Error> {
+        self.sinks
+            .iter_mut()
+            .map(|sink| work(&mut **sink))
+            .fold(Ok(()), Result::and)
+            .map_err(failed)
+    }
+
+    /// Goes on from `time`, which has had its row unless it `is_open`. So the recording of a
+    /// restored run joins the one before it.
+    pub(crate) fn start(&mut self, kernel: &Kernel, time: Duration, is_open: bool) {
+        let is_on_grid = self.every.is_none_or(|every| time.as_nanos() % every.as_nanos() == 0);
+        self.next =
+            if is_open && is_on_grid { Some(time) } else { next_multiple(time, self.every) };
+        self.columns.refresh(kernel);
+        self.last.clear();
+        if self.on_change && !is_open {
+            self.columns.read(kernel, &mut self.last);
+        }
+    }
+
+    pub(crate) fn next_time(&self) -> Option<Duration> {
+        self.next
+    }
+
+    pub(crate) fn is_stepwise(&self) -> bool {
+        self.every.is_none()
+    }
+
+    /// The time step at `time` is over.
+    pub(crate) fn close(
+        &mut self,
+        kernel: &Kernel,
+        time: Duration,
+        has_changed: bool,
+    ) -> Result<(), Error> {
+        if self.next.is_some_and(|next| next <= time) || has_changed && self.is_stepwise() {
+            self.next = next_multiple(time, self.every);
+            self.sample(kernel, time)?;
+        }
+        Ok(())
     }
 }
 
-/// Keeps a terminal from obeying text, and a spreadsheet from taking it for a formula.
-fn as_text(text: &str) -> String {
-    let text = crate::printable(text);
-    if text.trim_start().starts_with(['=', '+', '-', '@']) {
-        format!("'{text}")
-    } else {
-        text.into()
-    }
+/// The first multiple of `period` after `time`, so that a restored run keeps the same grid.
+pub(crate) fn next_multiple(time: Duration, period: Option<Duration>) -> Option<Duration> {
+    period?.checked_mul(time.as_nanos().checked_div(period?.as_nanos())? + 1)
 }
 
-fn failed(error: impl std::fmt::Display) -> Error {
+/// NaN stays NaN, and zero may change its sign.
+fn is_same((a, b): (&Simple, &Simple)) -> bool {
+    a.as_float().zip(b.as_float()).map_or(a == b, |(a, b)| a.to_bits() == b.to_bits())
+}
+
+fn failed(error: io::Error) -> Error {
     Error::Output(format!("cannot write the recording: {error}"))
 }

@@ -1,41 +1,80 @@
-//! A whole run: events, with samples, breakpoints and pacing between them.
+//! A run: events, with a scenario's script, recordings, breakpoints and pacing between them.
+
+mod pacer;
+mod replay;
+mod step;
 
 use std::path::{Path, PathBuf};
-use std::time::Instant;
+use std::rc::Rc;
 
+pub use pacer::{Clock, Lateness};
+pub(crate) use pacer::{Pacer, Wall};
+pub(crate) use replay::Entry;
+pub(crate) use step::{Goal, Progress};
+
+use crate::recorder::next_multiple;
+use crate::script::{Script, Start};
 use crate::{
-    Duration, Error, Exception, ExceptionKind, Hold, Recorder, Simulation, SimulatorState, Stop,
+    Action, Breakpoint, Duration, Error, Exception, ExceptionKind, Hold, Matching, Recorder,
+    Simulation, SimulatorState, Stop, Verdict,
 };
 
 /// How often, in a run to a known time, progress is reported.
 const SLICES: i64 = 500;
-/// The longest sleep of a paced run, which is how soon it notices an interrupt or a Zulu event.
-const NAP: std::time::Duration = std::time::Duration::from_millis(20);
 
-/// Runs a simulation as its scenario says. Neither sampling nor pacing changes a result.
+/// Runs a simulation as its scenario says. Neither recording nor pacing changes a result.
+///
+/// At each time, series set their values, the events run, actions are done, expectations are
+/// judged, rows are recorded and breakpoints are stored, in that order.
 pub struct Run<'a> {
-    simulation: &'a Simulation,
-    recorder: Option<Recorder<'a>>,
+    pub(crate) simulation: &'a Simulation,
+    pub(crate) script: Script,
+    pub(crate) recorders: Vec<Recorder<'a>>,
+    pub(crate) pacer: Pacer<'a>,
+    /// How far the run has come. The kernel's clock stays at the last event until it must move.
+    pub(crate) reached: Duration,
+    /// Whether the time step at `reached` is unfinished.
+    is_open: bool,
+    /// Whether anything has happened since the last time step was finished.
+    has_changed: bool,
+    /// The actions of this time step, which may still want to store or to hold.
+    acted: Vec<Rc<Action>>,
+    next_store: Option<Duration>,
     progress: Box<dyn FnMut(Duration) + 'a>,
-    speed: Option<f64>,
-}
-
-/// The first multiple of `period` after `time`, so that a restored run keeps the same grid.
-fn next_multiple(time: Duration, period: Option<Duration>) -> Option<Duration> {
-    period?.checked_mul(time.as_nanos().checked_div(period?.as_nanos())? + 1)
+    has_failed: bool,
 }
 
 impl<'a> Run<'a> {
-    /// A run of a simulation that is in Standby.
-    pub fn new(simulation: &'a Simulation) -> Self {
-        Self { simulation, recorder: None, progress: Box::new(|_| {}), speed: None }
+    /// A run of a simulation that is in Standby. It checks the scenario's script, and its end.
+    pub fn new(simulation: &'a Simulation) -> Result<Self, Error> {
+        let (scenario, time) = (simulation.scenario(), simulation.simulation_time());
+        if let Some(until) = scenario.until.filter(|&until| until < time) {
+            return Err(Error::Input(format!(
+                "cannot run until {until}: the breakpoint is at {time}"
+            )));
+        }
+        let start = start_of(simulation, scenario.restore.is_none() && time == Duration::ZERO);
+        Ok(Self {
+            simulation,
+            script: Script::new(simulation, start)?,
+            recorders: Vec::new(),
+            pacer: Pacer::default(),
+            reached: time,
+            is_open: start.is_open,
+            has_changed: start.is_open,
+            acted: Vec::new(),
+            next_store: next_multiple(time, scenario.store.every),
+            progress: Box::new(|_| {}),
+            has_failed: false,
+        })
     }
 
-    /// Gives the recorder a row at each of the scenario's times, after all events at that time.
-    /// A run from a breakpoint starts with the row after the breakpoint's time.
+    /// Adds a recorder. A run from a breakpoint starts with the row after the breakpoint's time.
     #[must_use]
-    pub fn recording(self, recorder: Recorder<'a>) -> Self {
-        Self { recorder: Some(recorder), ..self }
+    pub fn recording(mut self, mut recorder: Recorder<'a>) -> Self {
+        recorder.start(self.simulation, self.reached, self.is_open);
+        self.recorders.push(recorder);
+        self
     }
 
     /// Reports the simulation time now and then.
@@ -46,135 +85,167 @@ impl<'a> Run<'a> {
 
     /// Runs at most `speed` times as fast as real time.
     #[must_use]
-    pub fn paced(self, speed: f64) -> Self {
-        Self { speed: Some(speed), ..self }
+    pub fn paced(mut self, speed: f64) -> Self {
+        self.set_speed(Some(speed));
+        self
+    }
+
+    /// Paces by this clock, instead of the system's.
+    #[must_use]
+    pub fn timed_by(mut self, clock: impl Clock + 'a) -> Self {
+        self.pacer.clock = Box::new(clock);
+        self
+    }
+
+    /// Changes the pace. With no speed, or one that is not above zero, the run is free.
+    pub fn set_speed(&mut self, speed: Option<f64>) {
+        self.pacer.set_speed(speed.filter(|&speed| speed > 0.0 && speed.is_finite()), self.reached);
+    }
+
+    /// How late the time steps of a paced run have begun.
+    pub fn lateness(&self) -> &Lateness {
+        &self.pacer.lateness
+    }
+
+    /// How the scenario's expectations stand, if the run ends where it is now.
+    pub fn verdicts(&self) -> Vec<Verdict> {
+        self.script.verdicts(self.simulation, self.has_failed)
+    }
+
+    /// Runs to `end` or to a hold, and is in Standby there. It can then go on.
+    pub fn until(&mut self, end: Duration) -> Result<Stop, Error> {
+        self.check_end(end)?;
+        let stop = self.pursue(Some(end))?;
+        self.hold().map(|()| stop)
     }
 
     /// Runs to the scenario's end or to a hold, and stores its breakpoint there.
-    /// The recording is complete up to that point, also after an error.
-    pub fn finish(mut self) -> Result<Stop, Error> {
-        let outcome = self.advance();
-        let flushed = self.recorder.as_mut().map_or(Ok(()), Recorder::flush);
-        let stop = outcome.and_then(|stop| flushed.map(|()| stop))?;
-        match self.simulation.state() {
-            SimulatorState::Aborting => Err(self.failed(
+    /// The recordings are complete up to that point, also after an error.
+    pub fn finish(&mut self) -> Result<Stop, Error> {
+        let outcome =
+            self.replay().and_then(|ended| match (ended, self.simulation.scenario().until) {
+                (Some(stop), _) => self.hold().map(|()| stop),
+                (None, Some(end)) => self.until(end),
+                (None, None) => self.exhaust(),
+            });
+        self.conclude(outcome)
+    }
+
+    /// Completes the recordings, and stores the scenario's breakpoint unless the run has failed.
+    pub(crate) fn conclude(&mut self, outcome: Result<Stop, Error>) -> Result<Stop, Error> {
+        let recorded = self.recorders.iter_mut().map(Recorder::finish).fold(Ok(()), Result::and);
+        self.has_failed = outcome.is_err() || self.simulation.state() == SimulatorState::Aborting;
+        let stop = outcome.and_then(|stop| recorded.map(|()| stop))?;
+        match (self.simulation.state(), &self.simulation.scenario().store.file) {
+            (SimulatorState::Aborting, _) => Err(self.failed(
                 ExceptionKind::InvalidSimulatorState.with("a model aborted the simulation"),
             )),
-            SimulatorState::Exiting => Ok(stop),
-            _ => self.store().map(|()| stop),
+            (SimulatorState::Standby, Some(file)) => self.store(file).map(|()| stop),
+            _ => Ok(stop),
         }
     }
 
-    fn advance(&mut self) -> Result<Stop, Error> {
-        let (simulation, scenario) = (self.simulation, self.simulation.scenario());
-        let (start, started) = (simulation.simulation_time(), Instant::now());
-        let end = scenario.until.unwrap_or(Duration::MAX);
-        if end < start {
-            return Err(Error::Input(format!(
-                "cannot run until {end}: the simulation is already at {start}"
-            )));
-        }
-        let slice = Duration::from_nanos((end.as_nanos() - start.as_nanos()) / SLICES + 1);
-        // A run that was held in the middle of a time step has not written that step's row.
-        let is_on_grid =
-            |every: Duration| start.as_nanos().checked_rem(every.as_nanos()) == Some(0);
-        let owes_row = scenario.restore.is_none() && start == Duration::ZERO
-            || simulation.next_event_time() == Some(start)
-                && scenario.record.every.is_none_or(is_on_grid);
-        let (mut done, mut first) = (start, true);
-        while first
-            || done < end && (scenario.until.is_some() || simulation.next_event_time().is_some())
-        {
-            let next_event = simulation.next_event_time().map(|time| time.max(done));
-            let sample = match (&self.recorder, scenario.record.every) {
-                (None, _) => None,
-                _ if first => Some(start).filter(|_| owes_row),
-                (_, None) => next_event,
-                (_, every) => next_multiple(done, every),
-            };
-            let store = next_multiple(done, scenario.store.every).filter(|&time| time < end);
-            let stride = if first {
-                Some(start)
-            } else if self.speed.is_some() {
-                next_event
-            } else {
-                done.checked_add(slice)
-            };
-            let next = [sample, store, stride].into_iter().flatten().fold(end, Duration::min);
-
-            let wall = self.speed.map(|speed| (next.as_secs_f64() - start.as_secs_f64()) / speed);
-            let stop = self.run_through(next, done, wall.map(|seconds| (started, seconds)))?;
-            let is_complete = stop == Stop::Reached
-                || simulation.simulation_time() == next
-                    && simulation.next_event_time() != Some(next);
-            if let Some(recorder) =
-                self.recorder.as_mut().filter(|_| is_complete && sample == Some(next))
-            {
-                recorder.sample(simulation, next)?;
-            }
-            if stop == Stop::Held {
-                return Ok(stop);
-            }
-            if store == Some(next) {
-                if simulation.run_until(next).map_err(|exception| self.failed(exception))?
-                    == Stop::Held
-                {
-                    return Ok(Stop::Held);
-                }
-                self.recorder.as_mut().map_or(Ok(()), Recorder::flush)?;
-                self.store()?;
-            }
-            (self.progress)(next);
-            (done, first) = (next, false);
-        }
-        let stopped = match scenario.until {
-            Some(end) => simulation.run_until(end),
-            None if simulation.state() == SimulatorState::Executing => {
-                simulation.hold(Hold::Immediate).map(|()| Stop::Reached)
-            }
-            None => Ok(Stop::Reached),
-        };
-        stopped.map_err(|exception| self.failed(exception))
+    pub(crate) fn check_end(&self, end: Duration) -> Result<(), Error> {
+        let is_past =
+            || Error::Input(format!("cannot run until {end}: it is already {}", self.reached));
+        (end >= self.reached).then_some(()).ok_or_else(is_past)
     }
 
-    /// Runs from `done` through `time`, no sooner than some seconds after an instant.
-    fn run_through(
-        &self,
-        time: Duration,
-        done: Duration,
-        not_before: Option<(Instant, f64)>,
-    ) -> Result<Stop, Error> {
+    /// Runs until nothing is left to do, and leaves the clock at the last thing that happened.
+    fn exhaust(&mut self) -> Result<Stop, Error> {
+        match self.pursue(None)? {
+            Stop::Reached if self.simulation.state() == SimulatorState::Executing => {
+                let held = self.simulation.hold(Hold::Immediate);
+                held.map(|()| Stop::Reached).map_err(|exception| self.failed(exception))
+            }
+            stop => self.hold().map(|()| stop),
+        }
+    }
+
+    fn pursue(&mut self, end: Option<Duration>) -> Result<Stop, Error> {
+        let span = end.map(|end| end.as_nanos() - self.reached.as_nanos());
+        let stride = span.map(|span| Duration::from_nanos(span / SLICES + 1));
+        let progress =
+            self.pursue_goal(&Goal { end, stride, moves_clock: true, ..Goal::default() })?;
+        Ok(if progress == Progress::Held { Stop::Held } else { Stop::Reached })
+    }
+
+    fn pursue_goal(&mut self, goal: &Goal) -> Result<Progress, Error> {
         loop {
-            let early = not_before
-                .map_or(0.0, |(started, seconds)| seconds - started.elapsed().as_secs_f64());
-            std::thread::sleep(std::time::Duration::from_secs_f64(
-                early.clamp(0.0, NAP.as_secs_f64()),
-            ));
-            let stop = self
-                .simulation
-                .run_through(if early > 0.0 { done } else { time })
-                .map_err(|exception| self.failed(exception))?;
-            // A model that holds may also have run again, from a subscriber or a Zulu event.
-            match stop {
-                Stop::Held if self.simulation.state() != SimulatorState::Executing => {
-                    return Ok(stop);
-                }
-                Stop::Reached if early <= 0.0 => return Ok(stop),
-                _ => {}
+            match self.proceed(goal)? {
+                Progress::Going => {}
+                Progress::Waiting(span) => self.pacer.clock.sleep(span),
+                stopped => return Ok(stopped),
             }
+            (self.progress)(self.reached);
         }
     }
 
-    fn store(&self) -> Result<(), Error> {
-        let Some(file) = &self.simulation.scenario().store.file else { return Ok(()) };
-        self.simulation
-            .store(&with_time(file, self.simulation.simulation_time()))
-            .map_err(|exception| self.failed(exception))
+    /// Brings the kernel's clock to where the run is, so that what is done next happens then.
+    pub(crate) fn settle(&mut self) -> Result<(), Error> {
+        let simulation = self.simulation;
+        let state = simulation.state();
+        if self.is_alive() && simulation.simulation_time() < self.reached {
+            simulation.run_up_to(self.reached).map_err(|exception| self.failed(exception))?;
+        }
+        if state == SimulatorState::Standby { self.leave_executing() } else { Ok(()) }
     }
 
-    fn failed(&self, exception: Exception) -> Error {
+    /// Enters Standby where the run is.
+    pub(crate) fn hold(&mut self) -> Result<(), Error> {
+        self.pacer.pause(self.reached);
+        self.settle().and_then(|()| self.leave_executing())
+    }
+
+    fn leave_executing(&self) -> Result<(), Error> {
+        match self.simulation.state() {
+            SimulatorState::Executing => {
+                self.simulation.hold(Hold::Immediate).map_err(|it| self.failed(it))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Goes back to a breakpoint, from Standby, with the script as it was then if that is known.
+    pub(crate) fn restore(
+        &mut self,
+        breakpoint: &Breakpoint,
+        matching: Matching,
+        script: Option<Script>,
+    ) -> Result<(), Error> {
+        self.simulation
+            .require("restore", &[SimulatorState::Standby])
+            .and_then(|()| self.simulation.restore_snapshot(breakpoint, matching))
+            .map_err(|it| self.failed(it))?;
+        let start = start_of(self.simulation, false);
+        self.script = script.map_or_else(|| Script::new(self.simulation, start), Ok)?;
+        (self.reached, self.is_open, self.has_changed) = (start.time, start.is_open, start.is_open);
+        self.next_store = next_multiple(start.time, self.simulation.scenario().store.every);
+        self.acted.clear();
+
+        for recorder in &mut self.recorders {
+            recorder.start(self.simulation, start.time, start.is_open);
+        }
+        Ok(())
+    }
+
+    fn is_alive(&self) -> bool {
+        matches!(self.simulation.state(), SimulatorState::Standby | SimulatorState::Executing)
+    }
+
+    fn store(&self, file: &Path) -> Result<(), Error> {
+        let file = with_time(file, self.simulation.simulation_time());
+        self.simulation.store(&file).map_err(|exception| self.failed(exception))
+    }
+
+    pub(crate) fn failed(&self, exception: Exception) -> Error {
         Error::failed(self.simulation, exception)
     }
+}
+
+fn start_of(simulation: &Simulation, is_fresh: bool) -> Start {
+    let time = simulation.simulation_time();
+    Start { time, is_fresh, is_open: is_fresh || simulation.next_event_time() == Some(time) }
 }
 
 fn with_time(file: &Path, time: Duration) -> PathBuf {

@@ -1,12 +1,21 @@
 //! Everything that one run needs.
 
+mod bundles;
 mod file;
 mod quantities;
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use crate::{Breakpoint, Duration, Error, Grants, Input, Matching, Policy, Settings, Value};
+use wasmp_bundle::{Bundle, Format};
+
+pub(crate) use self::file::explain;
+use crate::run::Entry;
+use crate::{
+    Act, Action, Breakpoint, Duration, Error, Expectation, Grants, Input, Matching, Policy, Series,
+    Settings, Value,
+};
 
 /// What to simulate, and what to keep of it.
 #[derive(Clone, Debug, Default)]
@@ -38,6 +47,24 @@ pub struct Scenario {
     pub record: Recording,
     /// What breakpoints to store.
     pub store: Storing,
+    /// Values to set over time.
+    pub series: Vec<Series>,
+    /// What to do during the run.
+    pub actions: Vec<Action>,
+    /// What should hold.
+    pub expectations: Vec<Expectation>,
+    /// The file for a report of the run, in HTML.
+    pub report: Option<PathBuf>,
+    /// Whether the seed was chosen, and so counts for more than a breakpoint's.
+    pub(crate) has_seed: bool,
+    /// What an operator did.
+    pub(crate) journal: Vec<Entry>,
+    /// The inputs as they were named, which make this simulation again.
+    pub(crate) sources: Vec<PathBuf>,
+    /// The scenario files that were read for it.
+    pub(crate) includes: Vec<PathBuf>,
+    /// The bundles that its files lie in, which stay unpacked while any clone lives.
+    pub(crate) bundles: Vec<Arc<Bundle>>,
 }
 
 /// A package, and how it is treated.
@@ -54,15 +81,17 @@ pub struct PackageEntry {
     pub policy: Policy,
 }
 
-/// What to record, as CSV.
+/// What to record.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Recording {
-    /// Fields and properties. A model stands for all its fields.
+    /// Fields and properties, with wildcards. A model stands for all its visible fields.
     pub paths: Vec<String>,
     /// The time between rows. Otherwise there is one for each time at which events ran.
     pub every: Option<Duration>,
-    /// The file. Otherwise standard output.
+    /// Whether to leave out a row that is the same as the one before it.
+    pub on_change: bool,
+    /// The file: Parquet if its name ends in `.parquet`, and otherwise CSV.
     pub out: Option<PathBuf>,
 }
 
@@ -83,6 +112,8 @@ pub struct Storing {
 pub enum FileKind {
     /// A WebAssembly component.
     Package,
+    /// An SMP bundle.
+    Bundle,
     /// A breakpoint.
     Breakpoint,
     /// A scenario.
@@ -96,7 +127,7 @@ impl FileKind {
     pub fn of(file: &Path) -> Result<Self, Error> {
         let mut start = Vec::new();
         std::fs::File::open(file)
-            .and_then(|file| file.take(16).read_to_end(&mut start))
+            .and_then(|file| file.take(Format::MARK_BYTES).read_to_end(&mut start))
             .map_err(|error| Error::in_file(file, error))?;
         let has = |suffix| {
             file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(suffix))
@@ -104,6 +135,7 @@ impl FileKind {
         Ok(match () {
             () if Breakpoint::is_marked(&start) => Self::Breakpoint,
             () if start.starts_with(b"\0asm") || has("wasm") => Self::Package,
+            () if Format::marked(&start).or(Format::named(file)).is_some() => Self::Bundle,
             () if has("toml") => Self::Scenario,
             () => Self::Document,
         })
@@ -111,11 +143,18 @@ impl FileKind {
 }
 
 impl Scenario {
-    /// A scenario of packages, documents and at most one scenario file, in any order.
+    /// A scenario of packages, bundles, documents and at most one scenario file, in any order.
     /// `FILE@/Parent` gives a document its parent path.
     pub fn of(inputs: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Self, Error> {
+        Self::gather(inputs)?.open_bundles()
+    }
+
+    /// Like [`of`](Self::of), but leaves bundles among the packages, so that folders to search and
+    /// arguments can be added before [`open_bundles`](Self::open_bundles).
+    pub fn gather(inputs: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Self, Error> {
+        let sources: Vec<_> = inputs.into_iter().map(|input| input.as_ref().to_owned()).collect();
         let (mut scenario, mut others) = (None, Vec::new());
-        for input in inputs.into_iter().map(Input::parse) {
+        for input in sources.iter().map(Input::parse) {
             match FileKind::of(&input.file)? {
                 FileKind::Scenario if scenario.is_some() => {
                     return Err(Error::in_file(&input.file, "a run has only one scenario"));
@@ -126,17 +165,59 @@ impl Scenario {
         }
         let mut scenario = scenario.unwrap_or_default();
         others.into_iter().try_for_each(|input| scenario.add(input))?;
-        Ok(scenario)
+        Ok(Self { sources, ..scenario })
     }
 
-    /// Adds a package or a document. A package that is there already keeps its grants.
+    /// Sets a field, a failure or a property at the start, in place of any value that it had here.
+    pub fn set(&mut self, path: impl Into<String>, value: impl Into<Value>) {
+        let (path, value) = (path.into(), value.into());
+        // A structure may give only some of its parts.
+        self.values.retain(|(earlier, _)| *earlier != path || !matches!(value, Value::Simple(_)));
+        self.values.push((path, value));
+    }
+
+    /// Chooses the seed. If the run starts from a breakpoint with another, it branches from there.
+    pub fn set_seed(&mut self, seed: u64) {
+        (self.settings.seed, self.has_seed) = (seed, true);
+    }
+
+    /// Every file that it names and reads. Documents may name more.
+    pub fn files(&self) -> Vec<PathBuf> {
+        let packages = self.packages.iter().map(|package| &package.file);
+        let documents = self.documents.iter().map(|document| &document.file);
+        let series = self.series.iter().map(|series| &series.file);
+        self.includes
+            .iter()
+            .chain(packages)
+            .chain(documents)
+            .chain(series)
+            .chain(&self.restore)
+            .chain(self.journal.iter().flat_map(|entry| &entry.restore))
+            .cloned()
+            .chain(self.bundles().map(|bundle| bundle.file().into()))
+            .collect()
+    }
+
+    /// Every file that a run of it writes.
+    pub fn outputs_mut(&mut self) -> Vec<&mut PathBuf> {
+        let acts = self.actions.iter_mut().flat_map(|action| &mut action.acts);
+        let stored =
+            acts.filter_map(|act| if let Act::Store(file) = act { Some(file) } else { None });
+        [&mut self.store.file, &mut self.record.out, &mut self.report]
+            .into_iter()
+            .flatten()
+            .chain(stored)
+            .collect()
+    }
+
+    /// Adds a package, a bundle or a document. A package that is there already keeps its grants.
     pub fn add(&mut self, input: Input) -> Result<(), Error> {
         match FileKind::of(&input.file)? {
             FileKind::Document => self.documents.push(input),
-            FileKind::Package if !input.parent.is_empty() => {
+            FileKind::Package | FileKind::Bundle if !input.parent.is_empty() => {
                 return Err(Error::in_file(&input.file, "only a document has a parent path"));
             }
-            FileKind::Package => {
+            FileKind::Package | FileKind::Bundle => {
                 let real = input.file.canonicalize().ok();
                 if !self.packages.iter().any(|known| known.file.canonicalize().ok() == real) {
                     self.packages
@@ -150,7 +231,7 @@ impl Scenario {
                 ));
             }
             FileKind::Scenario => {
-                return Err(Error::in_file(&input.file, "a scenario cannot include another"));
+                return Err(Error::in_file(&input.file, "a scenario builds on only one other"));
             }
         }
         Ok(())

@@ -1,10 +1,11 @@
 //! A kernel with its packages and documents.
 
 use std::ops::Deref;
+use std::rc::Rc;
 
 use crate::{
     Breakpoint, Compiler, Component, Diagnostics, Error, Exception, Kernel, Loader, Member,
-    MemberKind, Object, Outline, Request, Result, Scenario, Simple, Stage, Value, from_json,
+    MemberKind, Object, Outline, Request, Result, Scenario, Simple, Stage, Type, Value, from_json,
 };
 
 /// One simulation. It dereferences to its [`Kernel`].
@@ -42,13 +43,11 @@ impl Simulation {
         let values = scenario.values.clone();
         simulation.on_stage(move |kernel, stage| {
             for (path, value) in &values {
-                if let Some(field) = kernel
-                    .field(path)
-                    .ok()
-                    .filter(|field| stage == Stage::BeforeConfigure(field.member.component))
+                if let Ok(field) = kernel.field(path)
+                    && stage == Stage::BeforeConfigure(field.member.component)
                 {
                     // `connect` sets it again, and reports what is wrong with it.
-                    kernel.set(field, structured(kernel, field.member, value.clone())).ok();
+                    kernel.set(field, structured(&kernel.element(field)?.ty, value.clone())).ok();
                 }
             }
             Ok(())
@@ -110,6 +109,10 @@ impl Simulation {
         if let Some((file, breakpoint)) = breakpoint {
             let restored = self.restore_snapshot(&breakpoint, self.scenario.matching);
             restored.map_err(|exception| Error::refused(self, file.display(), exception))?;
+            let seed = self.scenario.settings.seed;
+            if self.scenario.has_seed && seed != self.seed() {
+                self.reseed(seed);
+            }
             self.set_values(false)?;
         }
         Ok(())
@@ -162,11 +165,10 @@ impl Simulation {
     /// Sets the field, failure or property at a path. Text for an array or a structure is JSON.
     pub fn set_value(&self, path: &str, value: impl Into<Value>) -> Result {
         let object = self.resolve(Component::SIMULATOR, path)?;
+        let value = structured(&type_and_unit(self, path)?.0, value.into());
         match property(self, object) {
-            Some(property) => self.set_property(property, structured(self, property, value.into())),
-            None => self
-                .as_field(object)
-                .and_then(|field| self.set(field, structured(self, field.member, value.into()))),
+            Some(property) => self.set_property(property, value),
+            None => self.set(self.as_field(object)?, value),
         }
     }
 
@@ -188,13 +190,22 @@ pub(crate) fn property(kernel: &Kernel, object: Object) -> Option<Member> {
     matches!(kernel.declared(member).ok()?.def.kind, MemberKind::Property(..)).then_some(member)
 }
 
-/// Reads text as JSON if it is meant for something inside an array or a structure, and looks like one.
-fn structured(kernel: &Kernel, member: Member, value: Value) -> Value {
-    let is_compound =
-        kernel.declared(member).is_ok_and(|declared| declared.ty.primitive().is_none());
+/// The type of the field, failure or property at a path, and its unit.
+pub(crate) fn type_and_unit(kernel: &Kernel, path: &str) -> Result<(Rc<Type>, String)> {
+    let object = kernel.resolve(Component::SIMULATOR, path)?;
+    match property(kernel, object) {
+        Some(member) => kernel.declared(member).map(|it| (it.ty.clone(), it.ty.unit().into())),
+        None => {
+            kernel.element(kernel.as_field(object)?).map(|it| (it.ty.clone(), it.unit().into()))
+        }
+    }
+}
+
+/// Reads text as JSON if it is meant for an array or a structure, and looks like one.
+pub(crate) fn structured(ty: &Type, value: Value) -> Value {
     match &value {
         Value::Simple(Simple::String8(text))
-            if is_compound && text.trim_start().starts_with(['[', '{']) =>
+            if ty.primitive().is_none() && text.trim_start().starts_with(['[', '{']) =>
         {
             serde_json::from_str(text).map_or(value, from_json)
         }

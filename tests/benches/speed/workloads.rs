@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use wasmp::{Columns, Duration, Recorder, Scenario, Simulation};
+use wasmp::{Duration, Recorder, Recording, Scenario, Simulation};
 
 use crate::{Workload, guest, per_unit};
 
@@ -80,11 +80,13 @@ fn schedule(count: u64, tasks: u64) -> String {
 
 pub fn cyclic(count: u64, kind: Cyclic) -> Workload {
     let simulation = counters(count, kind);
-    let recorded: Vec<_> =
+    let mut recorded = Recording::default();
+    recorded.paths =
         (0..count.min(50)).flat_map(|i| [format!("C{i}.count"), format!("C{i}.output")]).collect();
-    let mut recorder =
-        Recorder::new(Columns::new(&simulation, &recorded).unwrap(), tempfile::tempfile().unwrap())
-            .unwrap();
+    let mut recorder = Recorder::new(&simulation, &recorded)
+        .unwrap()
+        .to_csv(tempfile::tempfile().unwrap())
+        .unwrap();
     let (cycles, last) = ((EVENTS / count) as i64, format!("C{}", count - 1));
     let mut done = 0;
     Box::new(move || {

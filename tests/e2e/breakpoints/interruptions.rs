@@ -3,11 +3,11 @@
 use std::io::{BufRead, BufReader, Read};
 use std::process::{Child, Command, Stdio};
 
-use wasmp::{Breakpoint, Columns, Recorder, Run, Scenario, Simulation, Stop};
+use wasmp::{Breakpoint, Run, Scenario, Simulation, Stop};
 
 use super::rows;
 use crate::rogues::{rogue_project, says};
-use crate::support::{Folder, time};
+use crate::support::{Folder, recorder, time};
 
 /// A run that would take years. It is killed when the test ends.
 struct Endless(Child);
@@ -84,10 +84,9 @@ fn an_interrupt_after_any_event_loses_and_repeats_no_row() {
     let mut second = first.clone();
     second.restore.clone_from(&first.store.file);
     let record = |simulation: &Simulation, expected| {
-        let (columns, mut csv) =
-            (Columns::new(simulation, &["/Top/Rogue.steps".into()]), Vec::new());
-        let recorder = Recorder::new(columns.unwrap(), &mut csv).unwrap();
-        assert_eq!(Run::new(simulation).recording(recorder).finish().unwrap(), expected);
+        let mut csv = Vec::new();
+        let recorder = recorder(simulation, &["/Top/Rogue.steps"]).to_csv(&mut csv).unwrap();
+        assert_eq!(Run::new(simulation).unwrap().recording(recorder).finish().unwrap(), expected);
         rows(str::from_utf8(&csv).unwrap()).to_owned()
     };
     for last in 1..=8 {

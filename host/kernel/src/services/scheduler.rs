@@ -199,6 +199,12 @@ impl Kernel {
         Some(Duration::from_nanos(time).max(self.simulation_time()))
     }
 
+    /// The event that runs next, leaving Zulu events aside.
+    pub fn next_event(&self) -> Option<Pending> {
+        let id = self.scheduler.borrow_mut().queue.peek()?.id;
+        self.event(id).ok()
+    }
+
     /// Describes an event.
     pub fn event(&self, id: EventId) -> Result<Pending> {
         Ok(self.pending(self.slot(id)?))

@@ -4,13 +4,13 @@ mod account;
 mod files;
 
 use std::cell::RefCell;
-use std::fs::{self, File};
+use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use anyhow::Context;
-use wasmp::{Columns, Error, Recorder, Run, Scenario, Simulation, printable};
+use wasmp::{Error, Recorder, Run, Scenario, Simulation, printable};
 
 use super::terminal;
 
@@ -47,15 +47,15 @@ fn fly(out: Option<&Path>) -> anyhow::Result<()> {
     let sink = log.clone();
     simulation.on_log(move |record| sink.borrow_mut().push(record));
 
-    let mut run = Run::new(&simulation).reporting(terminal::progress(scenario.until));
+    let mut run = Run::new(&simulation)?.reporting(terminal::progress(scenario.until));
     if let Some(folder) = out {
         fs::create_dir_all(folder).map_err(|error| Error::in_file(folder, error))?;
-        let path = folder.join(RECORDING);
-        let file = File::create(&path).map_err(|error| Error::in_file(&path, error))?;
-        let columns = Columns::new(&simulation, &scenario.record.paths)?;
-        run = run.recording(Recorder::new(columns, file)?);
+        run = run.recording(
+            Recorder::new(&simulation, &scenario.record)?.to_file(&folder.join(RECORDING))?,
+        );
     }
     run.finish()?;
+    drop(run);
 
     let mut stdout = io::stdout().lock();
     account::write(&mut stdout, &simulation, &log.take())?;

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use wasmp::{Duration, Error, Scenario, Simulation};
+use wasmp::{Duration, Error, Log, Scenario, Simulation};
 
 use super::terminal;
 
@@ -64,23 +64,30 @@ impl Setup {
     pub fn scenario(&self) -> Result<Scenario, Error> {
         let mut scenario = self.inputs.scenario()?;
         scenario.until = self.until.or(scenario.until);
-        scenario
-            .values
-            .extend(self.values.iter().map(|(path, text)| (path.clone(), text.as_str().into())));
-        scenario.settings.seed = self.seed.unwrap_or(scenario.settings.seed);
+        self.values.iter().for_each(|(path, text)| scenario.set(path, text.as_str()));
+        if let Some(seed) = self.seed {
+            scenario.set_seed(seed);
+        }
         scenario.stand_ins |= self.stand_ins;
         Ok(scenario)
     }
 }
 
-/// Builds a simulation, and prints the warnings about its documents.
-pub fn build(scenario: &Scenario) -> Result<Simulation, Error> {
-    let mut simulation = Simulation::new(scenario)?;
+/// Builds a simulation that keeps its log as well as showing it, and prints the warnings about
+/// its documents.
+pub fn build_logged(scenario: &Scenario) -> Result<(Simulation, Log), Error> {
+    let mut simulation = Simulation::load(scenario)?;
+    let log = simulation.keep_log(true);
+    simulation.connect()?;
     let warnings = simulation.loader().0.take_warnings();
     if warnings.warnings() > 0 {
         terminal::say(warnings);
     }
-    Ok(simulation)
+    Ok((simulation, log))
+}
+
+pub fn build(scenario: &Scenario) -> Result<Simulation, Error> {
+    build_logged(scenario).map(|(simulation, _)| simulation)
 }
 
 fn assignment(text: &str) -> Result<(String, String), &'static str> {

@@ -1,6 +1,7 @@
 //! `wasmp run`.
 
-mod outputs;
+mod flight;
+pub mod outputs;
 mod profile;
 
 use std::io::{self, Write};
@@ -8,11 +9,9 @@ use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use serde_json::json;
-use wasmp::{
-    Columns, Duration, Error, Matching, Recorder, Run, Scenario, Simulation, SimulatorState, Stop,
-    printable, to_json,
-};
+use wasmp::{Duration, Error, Matching, Scenario, Simulation, Stop, printable, to_json};
 
+pub use self::flight::{Flight, complaint, exit};
 use super::inputs::{self, Setup, time};
 use super::{Exit, terminal};
 
@@ -29,13 +28,16 @@ pub struct Args {
     /// Print the time, the number of events and the values as JSON
     #[arg(long)]
     json: bool,
-    /// Record this field or property, or all fields of this model, as CSV
+    /// Record this field or property, or all fields of this model; * and ** are wildcards
     #[arg(long, value_name = "PATH")]
     record: Vec<String>,
     /// Record at this interval [default: after each time at which events ran]
     #[arg(long, value_name = "TIME", value_parser = time)]
     every: Option<Duration>,
-    /// Write the recording here [default: standard output]
+    /// Record only rows that differ from the one before
+    #[arg(long)]
+    on_change: bool,
+    /// Write the recording here, as Parquet if the name ends in .parquet [default: CSV on standard output]
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
     /// Store a breakpoint at the end; {time} in its name becomes the simulation time
@@ -61,7 +63,7 @@ pub struct Args {
     speed: Option<f64>,
 }
 
-fn speed(text: &str) -> Result<f64, &'static str> {
+pub fn speed(text: &str) -> Result<f64, &'static str> {
     text.parse()
         .ok()
         .filter(|&factor: &f64| factor > 0.0 && factor.is_finite())
@@ -79,6 +81,7 @@ impl Args {
             (self.every.or(record.every), self.out.clone().or(record.out.take()));
         (store.every, store.file) =
             (self.store_every.or(store.every), self.store.clone().or(store.file.take()));
+        record.on_change |= self.on_change;
         let prints = self.json || !self.print.is_empty();
         let problem = match () {
             () if [record.every, store.every].contains(&Some(Duration::ZERO)) => {
@@ -95,9 +98,10 @@ impl Args {
             }
             () => None,
         };
-        scenario.restore.clone_from(&self.restore);
-        scenario.matching =
-            if self.allow_changes { Matching::AllowChanges } else { Matching::Exact };
+        scenario.restore = self.restore.clone().or(scenario.restore);
+        if self.allow_changes {
+            scenario.matching = Matching::AllowChanges;
+        }
         problem.map_or(Ok(scenario), |problem| Err(Error::Input(problem.into())))
     }
 }
@@ -106,40 +110,17 @@ static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 pub fn run(args: Args) -> anyhow::Result<()> {
     let scenario = args.scenario()?;
-    outputs::check(&scenario, &args.setup.inputs.files, args.trace.as_deref())?;
+    outputs::check(&scenario, [args.trace.as_deref()])?;
     let simulation = inputs::build(&scenario)?;
-    if let (Some(seed), Some(_)) = (args.setup.seed, &args.restore)
-        && seed != simulation.seed()
-    {
-        simulation.reseed(seed);
-    }
-    // No output is touched until all the input is known to be good.
     for path in &args.print {
         simulation.value(path).map_err(|exception| {
             Error::refused(&simulation, format!("cannot print {path}"), exception)
         })?;
     }
-    if let Some(until) = scenario.until.filter(|&until| until < simulation.simulation_time()) {
-        return Err(Error::Input(format!(
-            "cannot run until {until}: the breakpoint is at {}",
-            simulation.simulation_time()
-        ))
-        .into());
-    }
-    let columns = Columns::new(&simulation, &scenario.record.paths)?;
+    let mut flight = Flight::new(&simulation, true)?;
+    flight.run.set_speed(args.speed);
     let trace =
         args.trace.as_deref().map(|file| outputs::Trace::start(&simulation, file)).transpose()?;
-
-    let mut run = Run::new(&simulation).reporting(terminal::progress(scenario.until));
-    if !scenario.record.paths.is_empty() {
-        run = run.recording(Recorder::new(
-            columns,
-            outputs::recording(scenario.record.out.as_deref(), simulation.interrupter())?,
-        )?);
-    }
-    if let Some(speed) = args.speed {
-        run = run.paced(speed);
-    }
     let interrupter = simulation.interrupter();
     ctrlc::set_handler(move || match INTERRUPTED.swap(true, Ordering::Relaxed) {
         false => interrupter.interrupt(),
@@ -149,7 +130,9 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     if args.profile {
         simulation.start_profile();
     }
-    let outcome = run.finish();
+    let outcome = flight.finish();
+    let verdicts = flight.run.verdicts();
+    drop(flight);
     if args.profile {
         terminal::say(profile::table(&simulation));
     }
@@ -160,10 +143,16 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     }
     traced?;
     printed?;
-    if simulation.state() == SimulatorState::Standby {
-        simulation.exit().map_err(|exception| Error::failed(&simulation, exception))?;
+    exit(&simulation)?;
+    if INTERRUPTED.load(Ordering::Relaxed) {
+        return Err(Exit(130).into());
     }
-    if INTERRUPTED.load(Ordering::Relaxed) { Err(Exit(130).into()) } else { Ok(()) }
+    let unmet: Vec<_> = verdicts.iter().filter(|verdict| verdict.outcome.is_failure()).collect();
+    unmet.iter().for_each(|verdict| terminal::say(complaint(verdict)));
+    if !verdicts.is_empty() {
+        terminal::say(format_args!("{} of {} expectations failed", unmet.len(), verdicts.len()));
+    }
+    if unmet.is_empty() { Ok(()) } else { Err(Exit(1).into()) }
 }
 
 /// Prints what can be read, which after a fault is all but that package's values.

@@ -1,14 +1,18 @@
 //! Reading `scenario.toml`.
 
+mod script;
+
 use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::quantities::{Size, Time};
-use super::{PackageEntry, Recording, Scenario, Storing};
+use self::script::{ActionTable, ExpectTable, SeriesTable};
+use super::quantities::{Paths, Seed, Size, Time};
+use super::{FileKind, PackageEntry, Recording, Scenario, Storing};
 use crate::{
-    Error, Folder, ImmediateEvents, Input, OnFault, Trust, Value, did_you_mean, printable,
+    Act, Error, Folder, ImmediateEvents, Input, Matching, OnFault, Trust, Value, did_you_mean,
+    printable,
 };
 
 macro_rules! tables {
@@ -18,29 +22,38 @@ macro_rules! tables {
         $item
     )*};
 }
+use tables;
 
 tables! {
     #[serde(default)]
     struct File {
         inputs: Vec<Spanned<String>>,
         search: Vec<String>,
-        stand_ins: bool,
+        stand_ins: Option<bool>,
         until: Option<Time>,
-        seed: u64,
-        immediate_events: ImmediateEvents,
+        seed: Option<Seed>,
+        immediate_events: Option<ImmediateEvents>,
         events_per_instant: Option<std::num::NonZeroU64>,
         model_breakpoints: Option<String>,
+        restore: Option<String>,
+        allow_changes: bool,
+        report: Option<String>,
         args: toml::Table,
         set: toml::Table,
         record: RecordTable,
         store: StoreTable,
         package: Vec<Spanned<PackageTable>>,
+        series: Vec<SeriesTable>,
+        action: Vec<Spanned<ActionTable>>,
+        expect: Vec<Spanned<ExpectTable>>,
+        journal: Vec<Spanned<ActionTable>>,
     }
 
     #[serde(default)]
     struct RecordTable {
-        paths: Vec<String>,
+        paths: Paths,
         every: Option<Time>,
+        on_change: bool,
         out: Option<String>,
     }
 
@@ -80,74 +93,162 @@ tables! {
     }
 }
 
+/// How many scenarios may build on each other. More is taken for a circle.
+const DEPTH: usize = 16;
+
+/// The text of a scenario file.
+struct Source<'a> {
+    path: &'a Path,
+    text: &'a str,
+}
+
+impl Source<'_> {
+    /// `FILE:LINE:COLUMN`.
+    fn place(&self, offset: usize) -> String {
+        let before = &self.text[..self.text.floor_char_boundary(offset)];
+        let line = before.split('\n').count();
+        let column = before.rsplit('\n').next().unwrap_or_default().chars().count() + 1;
+        format!("{}:{line}:{column}", printable(&self.path.to_string_lossy()))
+    }
+
+    fn error(&self, offset: usize, problem: impl std::fmt::Display) -> Error {
+        Error::Input(format!("{}: {problem}", self.place(offset)))
+    }
+
+    /// A scenario that was written on Windows works everywhere.
+    fn locate(&self, name: &str) -> PathBuf {
+        self.path.parent().unwrap_or(Path::new("")).join(name.replace('\\', "/"))
+    }
+
+    /// Reads each of some tables, which is told where it stands.
+    fn each<Table, T>(
+        &self,
+        tables: Vec<Spanned<Table>>,
+        read: impl Fn(Table, String) -> Result<T, &'static str>,
+    ) -> Result<Vec<T>, Error> {
+        let one = |table: Spanned<Table>| {
+            let offset = table.span().start;
+            read(table.into_inner(), self.place(offset))
+                .map_err(|problem| self.error(offset, problem))
+        };
+        tables.into_iter().map(one).collect()
+    }
+}
+
 impl Scenario {
     /// Reads a scenario file. The paths in it start from its folder.
     pub fn read(path: &Path) -> Result<Self, Error> {
+        Self::read_at_depth(path, 0)
+    }
+
+    fn read_at_depth(path: &Path, depth: usize) -> Result<Self, Error> {
         let bytes = std::fs::read(path).map_err(|error| Error::in_file(path, error))?;
         let (text, _, is_garbled) = encoding_rs::UTF_8.decode(&bytes);
-        let at = |offset: usize, problem: &dyn std::fmt::Display| {
-            let before = &text[..text.floor_char_boundary(offset)];
-            let (line, column) = (
-                before.split('\n').count(),
-                before.rsplit('\n').next().unwrap_or_default().chars().count() + 1,
-            );
-            Error::Input(format!(
-                "{}:{line}:{column}: {problem}",
-                printable(&path.to_string_lossy())
-            ))
-        };
+        let source = Source { path, text: &text };
         if let Some(offset) =
             text.find(['\u{fffd}', '\0']).filter(|_| is_garbled || text.contains('\0'))
         {
-            return Err(at(offset, &"this is not UTF-8; save the file as UTF-8"));
+            return Err(source.error(offset, "this is not UTF-8; save the file as UTF-8"));
         }
-        let file: File = toml::from_str(&text).map_err(|error| {
-            at(error.span().map_or(0, |span| span.start), &explain(error.message()))
+        let mut file: File = toml::from_str(&text).map_err(|error| {
+            source.error(error.span().map_or(0, |span| span.start), explain(error.message()))
         })?;
-
-        // A scenario that was written on Windows works everywhere.
-        let folder = path.parent().unwrap_or(Path::new(""));
-        let locate = |name: &str| folder.join(name.replace('\\', "/"));
-        let mut scenario = Self {
-            search: file.search.iter().map(|name| locate(name)).collect(),
-            stand_ins: file.stand_ins,
-            until: file.until.map(|time| time.0),
-            model_breakpoints: file.model_breakpoints.as_deref().map(locate),
-            arguments: file
-                .args
-                .into_iter()
-                .map(|(name, value)| (name, value_of(value).to_string()))
-                .collect(),
-            values: file.set.into_iter().map(|(path, value)| (path, value_of(value))).collect(),
-            record: Recording {
-                paths: file.record.paths,
-                every: file.record.every.map(|time| time.0),
-                out: file.record.out.as_deref().map(locate),
-            },
-            store: Storing {
-                file: file.store.file.as_deref().map(locate),
-                every: file.store.every.map(|time| time.0),
-            },
-            ..Self::default()
+        let is_scenario = |name: &Spanned<String>| {
+            FileKind::of(&source.locate(name.get_ref()))
+                .is_ok_and(|kind| kind == FileKind::Scenario)
         };
-        let settings = &mut scenario.settings;
-        (settings.seed, settings.immediate_events) = (file.seed, file.immediate_events);
-        settings.events_per_instant =
-            file.events_per_instant.map_or(settings.events_per_instant, Into::into);
-        for table in file.package {
-            let offset = table.span().start;
-            let entry = table.into_inner().entry(locate);
-            std::fs::metadata(&entry.file)
-                .map_err(|error| at(offset, &Error::in_file(&entry.file, error)))?;
-            scenario.packages.push(entry);
-        }
-        for input in file.inputs {
-            scenario
-                .add(Input::parse(locate(input.get_ref())))
-                .map_err(|error| at(input.span().start, &error))?;
-        }
+        let mut scenario =
+            match file.inputs.iter().position(is_scenario).map(|at| file.inputs.remove(at)) {
+                None => Self::default(),
+                Some(base) if depth == DEPTH => {
+                    return Err(source
+                        .error(base.span().start, "scenarios build on each other in a circle"));
+                }
+                Some(base) => Self::read_at_depth(&source.locate(base.get_ref()), depth + 1)?
+                    .without_results(),
+            };
+        scenario.sources = vec![path.into()];
+        scenario.includes.insert(0, path.into());
+        file.add_to(&mut scenario, &source)?;
         Ok(scenario)
     }
+
+    /// What another scenario takes over from this one: what happens, but not what is kept or checked.
+    pub(crate) fn without_results(mut self) -> Self {
+        self.actions
+            .iter_mut()
+            .for_each(|action| action.acts.retain(|act| !matches!(act, Act::Store(_))));
+        let (record, store, expectations) = Default::default();
+        Self { record, store, expectations, report: None, ..self }
+    }
+}
+
+impl File {
+    fn add_to(self, scenario: &mut Scenario, source: &Source) -> Result<(), Error> {
+        let locate = |name: &str| source.locate(name);
+        for table in self.package {
+            let offset = table.span().start;
+            let entry = table.into_inner().entry(locate);
+            let real = entry
+                .file
+                .canonicalize()
+                .map_err(|error| source.error(offset, Error::in_file(&entry.file, error)))?;
+            match scenario
+                .packages
+                .iter_mut()
+                .find(|it| it.file.canonicalize().is_ok_and(|it| it == real))
+            {
+                Some(inherited) => *inherited = entry,
+                None => scenario.packages.push(entry),
+            }
+        }
+        for input in self.inputs {
+            let added = scenario.add(Input::parse(locate(input.get_ref())));
+            added.map_err(|error| source.error(input.span().start, error))?;
+        }
+        scenario.search.extend(self.search.iter().map(|name| locate(name)));
+        scenario.stand_ins = self.stand_ins.unwrap_or(scenario.stand_ins);
+        scenario.until = self.until.map(|time| time.0).or(scenario.until);
+        scenario.restore = self.restore.as_deref().map(locate).or(scenario.restore.take());
+        scenario.model_breakpoints =
+            self.model_breakpoints.as_deref().map(locate).or(scenario.model_breakpoints.take());
+        if self.allow_changes {
+            scenario.matching = Matching::AllowChanges;
+        }
+        if let Some(seed) = self.seed {
+            scenario.set_seed(seed.0);
+        }
+        let settings = &mut scenario.settings;
+        settings.immediate_events = self.immediate_events.unwrap_or(settings.immediate_events);
+        settings.events_per_instant =
+            self.events_per_instant.map_or(settings.events_per_instant, Into::into);
+        scenario
+            .arguments
+            .extend(assignments(self.args).map(|(name, value)| (name, value.to_string())));
+        assignments(self.set).for_each(|(path, value)| scenario.set(path, value));
+
+        scenario.series.extend(self.series.into_iter().map(|table| table.series(&locate)));
+        scenario
+            .actions
+            .extend(source.each(self.action, |table, origin| table.action(origin, &locate))?);
+        scenario
+            .journal
+            .extend(source.each(self.journal, |table, origin| table.entry(origin, &locate))?);
+        scenario.expectations.extend(source.each(self.expect, ExpectTable::expectation)?);
+
+        let RecordTable { paths, every, on_change, out } = self.record;
+        let (every, out) = (every.map(|time| time.0), out.as_deref().map(locate));
+        scenario.record = Recording { paths: paths.0, every, on_change, out };
+        let (file, every) =
+            (self.store.file.as_deref().map(locate), self.store.every.map(|time| time.0));
+        scenario.store = Storing { file, every };
+        scenario.report = self.report.as_deref().map(locate);
+        Ok(())
+    }
+}
+
+fn assignments(table: toml::Table) -> impl Iterator<Item = (String, Value)> {
+    table.into_iter().map(|(name, value)| (name, value_of(value)))
 }
 
 impl PackageTable {
@@ -195,7 +296,7 @@ fn value_of(value: toml::Value) -> Value {
 }
 
 /// Adds a suggestion to serde's message for an unknown key or word, which quotes it and then the known ones.
-fn explain(message: &str) -> String {
+pub(crate) fn explain(message: &str) -> String {
     let mut quoted = message.split('`').skip(1).step_by(2);
     let hint = quoted
         .next()

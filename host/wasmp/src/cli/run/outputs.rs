@@ -1,24 +1,36 @@
 //! The files that a run writes.
 
 use std::cell::RefCell;
+use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use wasmp::{Error, Input, Interrupter, Kernel, Scenario};
+use wasmp::{Error, Interrupter, Kernel, Scenario};
 
 /// Refuses, before the run, an output that cannot be made or that would replace something needed.
-pub fn check(scenario: &Scenario, named: &[PathBuf], trace: Option<&Path>) -> Result<(), Error> {
-    let packages = scenario.packages.iter().map(|package| package.file.clone());
-    let documents = scenario.documents.iter().map(|document| document.file.clone());
-    let named = named.iter().map(|name| Input::parse(name).file).chain(["scenario.toml".into()]);
-    let mut taken: Vec<_> = packages
-        .chain(documents)
-        .chain(named)
-        .filter_map(|file| file.canonicalize().ok())
-        .collect();
-    let mut claim = |file: &Path| {
+pub fn check<const N: usize>(scenario: &Scenario, more: [Option<&Path>; N]) -> Result<(), Error> {
+    let mut outputs = scenario.clone();
+    let once = [outputs.record.out.take(), outputs.report.take()];
+    // A breakpoint is replaced whole, so it may be stored twice, or be the one to start from.
+    let restore = outputs.restore.take();
+    let mut claims = Claims::over(outputs.files().into_iter().chain(["scenario.toml".into()]));
+    let breakpoints: BTreeSet<_> = outputs.outputs_mut().into_iter().collect();
+    breakpoints.into_iter().try_for_each(|file| claims.claim(file))?;
+    claims.0.extend(Claims::over(restore).0);
+    once.iter().map(Option::as_deref).chain(more).flatten().try_for_each(|file| claims.claim(file))
+}
+
+/// The real paths of the files that are spoken for.
+pub struct Claims(Vec<PathBuf>);
+
+impl Claims {
+    pub fn over(inputs: impl IntoIterator<Item = PathBuf>) -> Self {
+        Self(inputs.into_iter().filter_map(|file| file.canonicalize().ok()).collect())
+    }
+
+    pub fn claim(&mut self, file: &Path) -> Result<(), Error> {
         let folder =
             file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         let folder = folder
@@ -27,38 +39,23 @@ pub fn check(scenario: &Scenario, named: &[PathBuf], trace: Option<&Path>) -> Re
         let real = file
             .canonicalize()
             .unwrap_or_else(|_| folder.join(file.file_name().unwrap_or_default()));
-        match () {
-            () if real.is_dir() => {
-                return Err(Error::in_file(file, "this is a folder; name a file"));
-            }
-            () if taken.contains(&real) => {
-                return Err(Error::in_file(file, "the run uses this file already; name another"));
-            }
-            () => taken.extend((real.is_file() || !real.exists()).then_some(real)),
+        if real.is_dir() {
+            return Err(Error::in_file(file, "this is a folder; name a file"));
         }
+        if self.0.contains(&real) {
+            return Err(Error::in_file(file, "the run uses this file already; name another"));
+        }
+        self.0.extend((real.is_file() || !real.exists()).then_some(real));
         Ok(())
-    };
-    // A breakpoint is replaced whole, so it may be the one that the run starts from.
-    let breakpoints = [scenario.store.file.as_deref(), scenario.restore.as_deref()];
-    breakpoints[0].map_or(Ok(()), &mut claim)?;
-    breakpoints[1].map(&mut claim);
-    [scenario.record.out.as_deref(), trace].into_iter().flatten().try_for_each(claim)
+    }
 }
 
 fn create(file: &Path) -> Result<File, Error> {
     File::create(file).map_err(|error| Error::in_file(file, error))
 }
 
-/// The file for a recording, or else standard output.
-pub fn recording(file: Option<&Path>, interrupter: Interrupter) -> Result<Box<dyn Write>, Error> {
-    Ok(match file {
-        Some(file) => Box::new(create(file)?),
-        None => Box::new(Pipe(interrupter)),
-    })
-}
-
 /// Standard output, which holds the run quietly when its reader has had enough.
-struct Pipe(Interrupter);
+pub struct Pipe(pub Interrupter);
 
 impl Pipe {
     fn forgive<T>(&self, outcome: io::Result<T>, otherwise: T) -> io::Result<T> {

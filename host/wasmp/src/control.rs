@@ -1,0 +1,189 @@
+//! The control API: requests to a live simulation, and their answers, as JSON.
+//!
+//! Requests are served between two time steps, on the simulation's own thread. So an answer shows
+//! one consistent state, and looking changes nothing.
+
+mod describe;
+mod driver;
+mod journal;
+mod marks;
+mod request;
+mod tables;
+mod values;
+
+use std::path::Path;
+use std::sync::mpsc::{Receiver, RecvTimeoutError};
+
+use serde_json::{Value as Json, json};
+use tokio::sync::oneshot;
+
+use self::driver::Driver;
+use self::journal::Journal;
+use self::marks::Marks;
+pub(crate) use self::request::{Refusal, Request};
+use self::tables::Tables;
+use crate::{Act, Error, Log, Run, Simulation, Stop};
+
+pub(crate) type Answer = Result<Json, Refusal>;
+
+/// What a session is sent.
+pub(crate) enum Mail {
+    Request(Request, oneshot::Sender<Answer>),
+    End,
+}
+
+/// How many requests are served before the simulation has another turn.
+const BURST: usize = 16;
+
+/// A run in the hands of its operators.
+pub(crate) struct Session<'r, 'a> {
+    run: &'r mut Run<'a>,
+    simulation: &'a Simulation,
+    log: Log,
+    driver: Driver,
+    journal: Journal,
+    marks: Marks,
+    tables: Tables,
+}
+
+impl<'r, 'a> Session<'r, 'a> {
+    /// Breakpoint files lie in `folder`. If the scenario has a journal, this goes on from its end.
+    pub fn new(
+        run: &'r mut Run<'a>,
+        log: Log,
+        folder: &Path,
+        journal: Option<&Path>,
+    ) -> Result<Self, Error> {
+        let (simulation, speed) = (run.simulation, run.pacer.speed);
+        run.set_speed(None);
+        run.replay().and_then(|_| run.hold())?;
+        run.set_speed(speed);
+        Ok(Self {
+            journal: Journal::new(simulation, folder, journal)?,
+            marks: Marks::new(folder)?,
+            tables: Tables::default(),
+            driver: Driver::default(),
+            run,
+            simulation,
+            log,
+        })
+    }
+
+    /// Runs and answers until it is told to end.
+    pub fn serve(mut self, inbox: &Receiver<Mail>) -> Result<Stop, Error> {
+        'serving: loop {
+            let mut patience = self.work();
+            self.journal.save_now_and_then(self.simulation);
+            for served in 1..=BURST {
+                match inbox.recv_timeout(std::mem::take(&mut patience)) {
+                    Ok(Mail::Request(request, reply)) => self.handle(request, reply),
+                    Ok(Mail::End) | Err(RecvTimeoutError::Disconnected) => break 'serving,
+                    Err(RecvTimeoutError::Timeout) => break,
+                }
+                if served == BURST {
+                    self.simulation.interrupter().nudge();
+                }
+            }
+        }
+        self.hold();
+        let saved = self.journal.save();
+        self.run.conclude(saved.map(|()| Stop::Held))
+    }
+
+    fn handle(&mut self, request: Request, reply: oneshot::Sender<Answer>) {
+        let waits = matches!(request, Request::Wait {} | Request::Step { .. });
+        match self.answer(request) {
+            Ok(_) if waits && self.driver.is_running() => self.driver.notify(reply),
+            // Whoever asked may have gone.
+            answer => drop(reply.send(answer)),
+        }
+    }
+
+    fn answer(&mut self, request: Request) -> Answer {
+        let simulation = self.simulation;
+        match request {
+            Request::Status {} | Request::Wait {} => {}
+            Request::Run { until, r#for } => self.start(until, r#for)?,
+            Request::Step { by } => self.step(&by)?,
+            Request::Hold {} => self.hold(),
+            Request::Speed { factor: Some(factor) } if factor <= 0.0 => {
+                return Err(Refusal::invalid("a speed is above zero, or null to run freely"));
+            }
+            Request::Speed { factor } => self.run.set_speed(factor),
+            Request::HoldOn { when, before } => self.driver.hold_on(simulation, when, before)?,
+            Request::Store { name, file } => return self.store(name, file),
+            Request::Restore { name, file } => self.restore(name, file)?,
+            Request::Forget { name } => self.marks.forget(&name)?,
+
+            Request::Tree {} => return describe::tree(simulation),
+            Request::Describe { path } => return describe::object(simulation, &path),
+            Request::Links { path, limit } => {
+                return describe::links(simulation, path.as_deref(), limit);
+            }
+            Request::Queue { limit } => return Ok(describe::queue(simulation, limit)),
+            Request::Failures {} => return describe::failures(simulation),
+            Request::Log { since, limit } => return Ok(describe::log(&self.log, since, limit)),
+            Request::Expectations {} => return Ok(describe::verdicts(&self.run.verdicts())),
+            Request::Journal {} => return Ok(self.journal.describe()),
+            Request::Read { paths } => return Ok(values::read(simulation, &paths)),
+
+            Request::Look { paths } => {
+                return Ok(
+                    json!({ "status": self.status(), "values": values::read(simulation, &paths) }),
+                );
+            }
+
+            Request::Set { path, value } => {
+                return self
+                    .perform(Act::Set(path.clone(), values::for_path(simulation, &path, value)?));
+            }
+            Request::Force { path, value } => {
+                let value = match value {
+                    Json::Null => simulation.value(&path)?,
+                    value => values::for_path(simulation, &path, value)?,
+                };
+                return self.perform(Act::Force(path, value));
+            }
+            Request::Unforce { path } => return self.perform(Act::Unforce(path)),
+            Request::Fail { path } => return self.perform(Act::Fail(path)),
+            Request::Unfail { path } => return self.perform(Act::Unfail(path)),
+            Request::Call { path, arguments } => {
+                return self.perform(Act::Call(
+                    path.clone(),
+                    values::for_call(simulation, &path, arguments)?,
+                ));
+            }
+
+            Request::Record(wanted) => return self.tables.start(self.run, wanted),
+            Request::Rows { id, since } => return self.tables.rows(id, since),
+            Request::Discard { id } => return self.tables.discard(self.run, id),
+        }
+        Ok(self.status())
+    }
+
+    /// Changes the simulation where the run is, and journals that.
+    fn perform(&mut self, act: Act) -> Answer {
+        act.check(self.simulation)?;
+        self.run.catch_up()?;
+        let position = (self.run.reached, self.simulation.events_executed());
+        let outcome = act.change(self.simulation);
+        self.journal.add(position, act, outcome.is_err());
+        Ok(outcome
+            .map_err(|it| self.run.failed(it))?
+            .map_or(json!({}), |call| values::results(&call)))
+    }
+
+    fn status(&self) -> Json {
+        let mut status = describe::status(self.run);
+        let more = [
+            ("running", self.driver.is_running().into()),
+            ("stopped", self.driver.describe_stop()),
+            ("hold_on", self.driver.describe_holds()),
+            ("breakpoints", self.marks.describe()),
+            ("restores", self.marks.restores.into()),
+            ("logged", self.log.kept().end.into()),
+        ];
+        more.into_iter().for_each(|(key, value)| status[key] = value);
+        status
+    }
+}

@@ -1,0 +1,152 @@
+//! Breakpoints: in memory, to rewind to, and as files in the run's folder.
+
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use cap_std::ambient_authority;
+use cap_std::fs::Dir;
+use cap_tempfile::TempFile;
+use indexmap::IndexMap;
+use serde_json::{Value as Json, json};
+
+use super::{Answer, Refusal, Session};
+use crate::ExceptionKind::{CannotRestore, CannotStore, LimitExceeded, NotFound};
+use crate::run::Entry;
+use crate::script::Script;
+use crate::{Breakpoint, Error, Matching, did_you_mean};
+
+const MOST_MARKS: usize = 1_000;
+
+pub(super) struct Marks {
+    path: PathBuf,
+    folder: Dir,
+    by_name: IndexMap<String, Mark>,
+    named: u64,
+    pub restores: u64,
+}
+
+/// All that a rewind brings back.
+struct Mark {
+    breakpoint: Breakpoint,
+    script: Script,
+    journal: Vec<Entry>,
+}
+
+impl Marks {
+    pub fn new(path: &Path) -> Result<Self, Error> {
+        let folder = Dir::open_ambient_dir(path, ambient_authority())
+            .map_err(|error| Error::in_file(path, error))?;
+        Ok(Self { path: path.into(), folder, by_name: IndexMap::new(), named: 0, restores: 0 })
+    }
+
+    fn get(&self, name: &str) -> Result<&Mark, Refusal> {
+        let hint = || did_you_mean(name, self.by_name.keys());
+        self.by_name.get(name).ok_or_else(|| {
+            NotFound.with(format!("no breakpoint is named `{name}`{}", hint())).into()
+        })
+    }
+
+    pub fn forget(&mut self, name: &str) -> Result<(), Refusal> {
+        self.get(name)?;
+        self.by_name.shift_remove(name);
+        Ok(())
+    }
+
+    fn unused_name(&mut self) -> String {
+        self.named += 1;
+        Some(self.named.to_string())
+            .filter(|name| !self.by_name.contains_key(name))
+            .unwrap_or_else(|| self.unused_name())
+    }
+
+    pub fn describe(&self) -> Json {
+        self.by_name.iter().map(|(name, mark)| describe(name, &mark.breakpoint)).collect()
+    }
+
+    /// Replaces nothing but a breakpoint, and that whole or not at all.
+    fn write(&self, file: &Path, breakpoint: &Breakpoint) -> io::Result<()> {
+        let mut start = Vec::new();
+        match self.folder.open(file).and_then(|old| old.take(16).read_to_end(&mut start)) {
+            Ok(_) if !Breakpoint::is_marked(&start) => {
+                return Err(io::Error::other("it exists, and is not a breakpoint"));
+            }
+            Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
+            _ => {}
+        }
+        let inner = self.folder.open_dir(Path::new(".").join(file.parent().unwrap_or(file)))?;
+        let mut new = TempFile::new(&inner)?;
+        breakpoint.write_to(&mut new)?;
+        new.as_file().sync_all()?;
+        new.replace(file.file_name().unwrap_or_default())
+    }
+}
+
+fn describe(name: &str, breakpoint: &Breakpoint) -> Json {
+    let time = breakpoint.simulation_time();
+    json!({ "name": name, "time_ns": time.as_nanos(), "time": time.to_string(), "events": breakpoint.events_executed() })
+}
+
+impl Session<'_, '_> {
+    pub(super) fn store(&mut self, name: Option<String>, file: Option<String>) -> Answer {
+        if name.is_some() && file.is_some() {
+            return Err(Refusal::invalid("give `name` or `file`, not both"));
+        }
+        if file.is_none() && self.marks.by_name.len() >= MOST_MARKS {
+            return Err(LimitExceeded
+                .with(format!("{MOST_MARKS} breakpoints are in memory; forget one"))
+                .into());
+        }
+        self.run.catch_up()?;
+        if self.driver.is_running() {
+            self.enter_standby(false)?;
+        }
+        let breakpoint = self.simulation.snapshot()?;
+        if let Some(file) = file {
+            let written = self.marks.write(file.as_ref(), &breakpoint);
+            written.map_err(|error| CannotStore.with(format!("{file}: {error}")))?;
+            return Ok(describe(&file, &breakpoint));
+        }
+        let name = name.unwrap_or_else(|| self.marks.unused_name());
+        let (answer, script) = (describe(&name, &breakpoint), self.run.script.clone());
+        self.marks
+            .by_name
+            .insert(name, Mark { breakpoint, script, journal: self.journal.entries().into() });
+        Ok(answer)
+    }
+
+    pub(super) fn restore(
+        &mut self,
+        name: Option<String>,
+        file: Option<String>,
+    ) -> Result<(), Refusal> {
+        let simulation = self.simulation;
+        match (name, file) {
+            (Some(name), None) => {
+                self.marks.get(&name)?;
+                self.hold();
+                let Mark { breakpoint, script, journal } = self.marks.get(&name)?;
+                self.run.restore(breakpoint, Matching::Exact, Some(script.clone()))?;
+                self.journal.go_back_to(journal.clone());
+            }
+            (None, Some(file)) => {
+                let bytes = self
+                    .marks
+                    .folder
+                    .read(&file)
+                    .map_err(|error| CannotRestore.with(format!("{file}: {error}")))?;
+                let breakpoint = Breakpoint::from_bytes(&bytes)?;
+                self.hold();
+                self.run.restore(&breakpoint, simulation.scenario().matching, None)?;
+                self.journal.start_from(
+                    self.marks.path.join(file),
+                    (self.run.reached, simulation.events_executed()),
+                );
+            }
+            _ => return Err(Refusal::invalid("give either `name` or `file`")),
+        }
+        self.marks.restores += 1;
+        self.driver.refresh(simulation);
+        self.tables.rewind(simulation);
+        Ok(())
+    }
+}

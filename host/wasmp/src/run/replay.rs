@@ -1,0 +1,94 @@
+//! Doing again what an operator did.
+
+use std::path::PathBuf;
+
+use super::{Goal, Progress, Run};
+use crate::{Act, Action, Breakpoint, Duration, Error, Kernel, Stop};
+
+/// An operator's action, placed exactly: at a time, and after so many events.
+#[derive(Clone, Debug)]
+pub(crate) struct Entry {
+    pub time: Duration,
+    pub events: u64,
+    pub action: Action,
+    /// A breakpoint to go on from, after the action.
+    pub restore: Option<PathBuf>,
+}
+
+impl Entry {
+    fn holds(&self) -> bool {
+        self.action.acts.contains(&Act::Hold)
+    }
+}
+
+impl Run<'_> {
+    /// Plays the scenario's journal. The operator went on after every hold before its last entry,
+    /// and so does this. It gives a stop if the run ends here.
+    pub(crate) fn replay(&mut self) -> Result<Option<Stop>, Error> {
+        let (simulation, scenario) = (self.simulation, self.simulation.scenario());
+        let (start, end) =
+            ((self.reached, simulation.events_executed()), scenario.until.unwrap_or(Duration::MAX));
+        let mut ends_here = false;
+        for entry in scenario
+            .journal
+            .iter()
+            .skip_while(|it| (it.time, it.events) < start)
+            .take_while(|it| it.time <= end)
+        {
+            if self.approach(entry)? == Stop::Held {
+                return Ok(Some(Stop::Held));
+            }
+            if simulation.events_executed() != entry.events {
+                let (origin, events) = (&entry.action.origin, simulation.events_executed());
+                return Err(Error::Unexpected(format!(
+                    "{origin}: {events} events have run by {}, not {}; this is not the simulation that was journalled",
+                    entry.time, entry.events
+                )));
+            }
+            if entry.holds() {
+                self.hold()?;
+            } else {
+                self.settle().and_then(|()| entry.action.change(simulation))?;
+            }
+            if let Some(file) = &entry.restore {
+                let breakpoint =
+                    Breakpoint::read(file).map_err(|it| Error::Input(it.message().into()))?;
+                self.restore(&breakpoint, scenario.matching, None)?;
+            }
+            ends_here = entry.holds() && entry.time == end;
+        }
+        Ok(ends_here.then_some(Stop::Reached))
+    }
+
+    fn approach(&mut self, entry: &Entry) -> Result<Stop, Error> {
+        let is_there = |kernel: &Kernel| kernel.events_executed() >= entry.events;
+        // Only the last time step has to go event by event.
+        let far =
+            Goal { end: Some(Duration::from_nanos(entry.time.as_nanos() - 1)), ..Goal::default() };
+        let near = Goal {
+            end: Some(entry.time),
+            gate: Some(&is_there),
+            moves_clock: true,
+            ..Goal::default()
+        };
+        loop {
+            if self.reached >= entry.time && is_there(self.simulation) {
+                return self.catch_up().map(|()| Stop::Reached);
+            }
+            let is_far = far.end > Some(self.reached);
+            match self.pursue_goal(if is_far { &far } else { &near }) {
+                // The operator saw this exception too.
+                Err(Error::Failed { .. })
+                    if entry.holds() && entry.action.throws && is_there(self.simulation) => {}
+                Err(error) => return Err(error),
+                Ok(Progress::Held)
+                    if !self.is_alive() || self.simulation.interrupter().was_used() =>
+                {
+                    return Ok(Stop::Held);
+                }
+                Ok(Progress::Reached | Progress::Gated) if !is_far => return Ok(Stop::Reached),
+                Ok(_) => {}
+            }
+        }
+    }
+}
