@@ -34,11 +34,13 @@ impl Layout {
         Some(if parts.is_empty() { ".".into() } else { parts.join("/") })
     }
 
-    /// Adds a file, and gives its path in the bundle. One from elsewhere goes in a folder of its own.
+    /// Adds a file, and gives its path in the bundle. One from elsewhere keeps only its name.
     pub fn add(&mut self, file: &Path) -> String {
         let file = normal(file);
         let own = file.file_name().unwrap_or_default().to_string_lossy();
-        let mut name = self.name(&file).unwrap_or_else(|| format!("external/{own}"));
+        let has_top = self.roots.iter().any(|(_, at)| at.as_os_str().is_empty());
+        let folder = if has_top { "external/" } else { "" };
+        let mut name = self.name(&file).unwrap_or_else(|| format!("{folder}{own}"));
         for number in 2.. {
             if *self.files.entry(name.clone()).or_insert_with(|| file.clone()) == file {
                 break;

@@ -1,18 +1,20 @@
 //! `wasmp inspect`.
 
+use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 
 use wasmp::{
     Access, Breakpoint, Compiler, Declared, Direction, Error, FileKind, Grants, Input, Kernel,
-    MemberKind, Policy, Simulation, printable,
+    MemberKind, Policy, Sandbox, Simulation, printable,
 };
+use wasmp_bundle::Bundle;
 
 use super::inputs::Inputs;
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  wasmp inspect tutorial.wasm\n  wasmp inspect mission.smpasb links.smplnk@/Mission --format mermaid"
+    after_help = "Examples:\n  wasmp inspect tutorial.wasm\n  wasmp inspect power.zip\n  wasmp inspect mission.smpasb links.smplnk@/Mission --format mermaid"
 )]
 pub struct Args {
     #[command(flatten)]
@@ -37,28 +39,54 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         .iter()
         .map(|name| FileKind::of(&Input::parse(name).file))
         .collect::<Result<Vec<_>, _>>()?;
-    if kinds.is_empty()
-        || kinds.iter().any(|kind| matches!(kind, FileKind::Document | FileKind::Scenario))
-    {
-        let outline = Simulation::outline(&args.inputs.scenario()?)?;
-        let text = match args.format {
-            Format::Tree => outline.tree(),
-            Format::Mermaid => outline.mermaid(),
-            Format::Dot => outline.dot(),
-        };
-        if outline.tree().is_empty() {
-            return Err(Error::Input(
-                "there is no assembly to show; `wasmp check` reads other documents".into(),
-            )
-            .into());
-        }
+    let has = |kind| kinds.contains(&kind);
+    let wants_diagram = has(FileKind::Bundle) && !matches!(args.format, Format::Tree);
+    if kinds.is_empty() || has(FileKind::Document) || has(FileKind::Scenario) || wants_diagram {
+        let text = assemblies(&args)?.ok_or_else(|| {
+            Error::Input("there is no assembly to show; `wasmp check` reads other documents".into())
+        })?;
         return Ok(out.write_all(text.as_bytes())?);
     }
-    for (file, kind) in args.inputs.files.iter().zip(kinds) {
-        if kind == FileKind::Package {
-            package(file, out)?
-        } else {
-            breakpoint(&super::diff::read(file)?, out)?
+    for (file, kind) in args.inputs.files.iter().zip(&kinds) {
+        match kind {
+            FileKind::Package => package(file, out)?,
+            FileKind::Bundle => bundle(file, out)?,
+            _ => breakpoint(&super::diff::read(file)?, out)?,
+        }
+    }
+    if has(FileKind::Bundle) && !has(FileKind::Breakpoint) {
+        assemblies(&args)?.iter().try_for_each(|tree| write!(out, "\n{tree}"))?;
+    }
+    Ok(())
+}
+
+fn assemblies(args: &Args) -> Result<Option<String>, Error> {
+    let outline = Simulation::outline(&args.inputs.scenario()?)?;
+    Ok((!outline.tree().is_empty()).then(|| match args.format {
+        Format::Tree => outline.tree(),
+        Format::Mermaid => outline.mermaid(),
+        Format::Dot => outline.dot(),
+    }))
+}
+
+fn bundle(file: &Path, out: &mut impl Write) -> anyhow::Result<()> {
+    let bundle = Bundle::unpack(file).map_err(Error::from)?;
+    writeln!(out, "bundle {}", bundle.manifest().to_label())?;
+    writeln!(out, "sha256 {}\n", Sandbox::sha256(&fs::read(file)?))?;
+    bundle
+        .manifest()
+        .to_string()
+        .lines()
+        .try_for_each(|line| writeln!(out, "{}", printable(line)))?;
+    writeln!(out, "\nfiles")?;
+    for file in bundle.files() {
+        let name = file.strip_prefix(bundle.folder())?.to_string_lossy();
+        writeln!(out, "  {:>10} B  {}", file.metadata()?.len(), printable(&name))?;
+    }
+    for file in bundle.files() {
+        if FileKind::of(file)? == FileKind::Package {
+            writeln!(out)?;
+            package(file, out)?;
         }
     }
     Ok(())
