@@ -29,6 +29,7 @@ mod diff;
 mod error;
 mod json;
 mod log;
+mod plotly;
 mod recorder;
 mod run;
 mod scenario;
