@@ -1,0 +1,85 @@
+//! `wasmp generate`.
+
+use std::path::{Path, PathBuf};
+
+use wasmp::{Diagnostics, Error, printable};
+use wasmp_codegen::{Design, Language};
+
+use super::{Exit, terminal};
+
+/// The folders of a project that hold its documents and its source.
+const DOCUMENTS: &str = "smdl";
+const SOURCE: &str = "src";
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  wasmp generate\n  \
+    wasmp generate power.smppkg -I catalogues --out power/src")]
+pub struct Args {
+    /// Catalogues and package documents [default: those in the project's smdl folder]
+    #[arg(value_name = "DOCUMENT")]
+    documents: Vec<PathBuf>,
+    /// The source folder [default: src]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// The language of the models
+    #[arg(long, value_enum, default_value = "rust")]
+    lang: Lang,
+    /// Look in this folder too for the files that documents name
+    #[arg(short = 'I', value_name = "DIR")]
+    search: Vec<PathBuf>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Lang {
+    Rust,
+}
+
+pub fn run(args: Args) -> anyhow::Result<()> {
+    let (project, design) = if args.documents.is_empty() {
+        let project = project()?;
+        let design = Design::read_folder(&project.join(DOCUMENTS), &args.search);
+        (project, design)
+    } else {
+        (PathBuf::new(), Design::read(&args.documents, &args.search))
+    };
+    let language = match args.lang {
+        Lang::Rust => Language::Rust,
+    };
+    let generated = design.and_then(|design| design.generate(language)).map_err(refused)?;
+    if generated.warnings.warnings() > 0 {
+        terminal::say(&generated.warnings);
+    }
+    let folder = args.out.unwrap_or(project.join(SOURCE));
+    let written = generated.write(&folder).map_err(refused)?;
+
+    written.started.iter().for_each(|file| terminal::say(format_args!("yours   {}", shown(file))));
+    written.removed.iter().for_each(|file| terminal::say(format_args!("removed {}", shown(file))));
+    terminal::say(match written.changed.len() {
+        0 => format!("The generated code in {} is up to date.", shown(&folder)),
+        1 => format!("Generated 1 file in {}.", shown(&folder)),
+        count => format!("Generated {count} files in {}.", shown(&folder)),
+    });
+    Ok(())
+}
+
+/// The nearest folder that has documents, as a path from here.
+fn project() -> anyhow::Result<PathBuf> {
+    let here = std::env::current_dir()?;
+    let levels = here
+        .ancestors()
+        .position(|folder| folder.join(DOCUMENTS).is_dir() && !folder.ends_with("generated"));
+    let levels = levels.ok_or_else(|| {
+        Error::Input(format!("there is no {DOCUMENTS} folder here or above; name a catalogue"))
+    })?;
+    Ok(std::iter::repeat_n("..", levels).collect())
+}
+
+/// Shows what is wrong with some documents, which is bad input.
+pub fn refused(problems: Diagnostics) -> anyhow::Error {
+    terminal::say(problems);
+    Exit(2).into()
+}
+
+pub fn shown(path: &Path) -> String {
+    printable(&path.to_string_lossy()).into()
+}
