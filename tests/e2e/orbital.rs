@@ -1,8 +1,9 @@
-//! Real input: the corpus's orbital segment, unedited, with models written for its catalogues.
+//! Real input: the corpus's orbital segment, unedited, with models generated from its catalogues.
 
 use serde_json::{Value, json};
 
-use crate::support::{Folder, Outcome, corpus, guest};
+use crate::generating::generated;
+use crate::support::{Folder, Outcome, corpus};
 
 /// Runs the segment in `folder`, with more arguments.
 fn run(folder: &Folder, arguments: &str) -> Option<Outcome> {
@@ -13,7 +14,7 @@ fn run(folder: &Folder, arguments: &str) -> Option<Outcome> {
         "orbital_schedule.smpsed",
     ];
     let mut command = folder.command();
-    command.arg("run").args([guest("orbital-avionics")?, guest("orbital-orbit")?]);
+    command.arg("run").args([generated("avionics")?, generated("orbit")?]);
     command.args(documents.map(|name| mission.join(name))).args(["--arg", "root=OrbitalPlatform"]);
     Some(Outcome::of(command.args(arguments.split_whitespace())))
 }

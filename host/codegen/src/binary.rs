@@ -2,7 +2,7 @@
 
 mod catalogue;
 mod comparison;
-mod facts;
+
 mod members;
 mod types;
 

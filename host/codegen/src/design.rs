@@ -2,6 +2,8 @@
 
 mod calls;
 mod documents;
+mod facts;
+mod names;
 mod omissions;
 mod values;
 
@@ -16,6 +18,7 @@ use wasmp_types::{Primitive, Simple, View};
 use wasmp_xml::{Diagnostic, Diagnostics, Position, Severity};
 
 pub(crate) use calls::{Call, Role};
+pub(crate) use facts::Subject;
 pub(crate) use values::Datum;
 
 /// The attribute type that gives a field its unit, which SMP gives only to types.

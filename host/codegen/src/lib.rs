@@ -35,6 +35,8 @@ pub enum Language {
 impl Design {
     /// The files of a package's source folder. Nothing is written yet.
     pub fn generate(&self, language: Language) -> Result<Generated, Diagnostics> {
+        self.check_signatures()?;
+        self.check_names()?;
         let mut generated = match language {
             Language::Rust => rust::generate(self)?,
         };

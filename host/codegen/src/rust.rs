@@ -33,7 +33,6 @@ pub fn generate(design: &Design) -> Result<Generated, Diagnostics> {
             .help("it needs a model, a service, an interface or a value type")
             .into());
     }
-    models::check(design)?;
 
     let mut generated = Generated::default();
     namespace(names, &names.root, &mut generated);

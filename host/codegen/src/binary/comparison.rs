@@ -4,9 +4,9 @@ use wasmp_smdl::{Kind, TypeId};
 use wasmp_types::Uuid;
 use wasmp_xml::{Diagnostic, Diagnostics};
 
-use super::facts::Subject;
 use super::{Binary, Class};
 use crate::Design;
+use crate::design::Subject;
 
 impl Design {
     /// Where a package's models and types differ from those that have their UUIDs here.

@@ -4,33 +4,10 @@ use wasmp_smdl::catalogue::Component;
 use wasmp_smdl::types::{Field, TypeKind, Visibility};
 use wasmp_smdl::{Named, TypeId, Xlink};
 use wasmp_types::Primitive;
-use wasmp_xml::Diagnostic;
 
 use super::functions::{Function, Place, functions};
 use super::module::Module;
 use super::names::Members;
-use crate::Design;
-use crate::design::Call;
-
-/// Refuses a model in which one name would have to stand for two signatures.
-pub fn check(design: &Design) -> Result<(), Diagnostic> {
-    for &model in design.implemented.iter().filter(|&&id| design.kind(id).component().is_some()) {
-        let lineage = design.all.lineage(model);
-        let calls: Vec<_> = lineage.iter().flat_map(|&id| design.own_calls(id)).collect();
-        for (index, call) in calls.iter().enumerate() {
-            let clashes = |other: &&Call<'_>| other.matches(call) && !other.has_signature_of(call);
-            if let Some(other) = calls[..index].iter().find(clashes) {
-                let (model, name) = (&design[model].name, &call.named.name);
-                let problem = call.at.error(format!("`{model}` has two signatures for `{name}`"));
-                return Err(problem.help(format!(
-                    "a model publishes one member of a name; rename this or the one at {}",
-                    other.at
-                )));
-            }
-        }
-    }
-    Ok(())
-}
 
 impl Module<'_> {
     pub fn model(&mut self, id: TypeId) {

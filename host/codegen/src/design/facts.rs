@@ -5,8 +5,7 @@ use wasmp_smdl::{Named, TypeId, Xlink};
 use wasmp_types::{Direction, Primitive, Simple};
 use wasmp_xml::Position;
 
-use crate::Design;
-use crate::design::{Call, Role};
+use super::{Call, Design, Role};
 
 /// The most values of a default that a message shows.
 const SHOWN: usize = 12;
@@ -45,7 +44,7 @@ fn subject(at: &Position, named: &Named, kind: &'static str, facts: Vec<Fact>) -
 
 impl Design {
     /// A value type, a model or a service, and then its members, inherited ones too.
-    pub(super) fn subjects(&self, id: TypeId) -> Vec<Subject> {
+    pub(crate) fn subjects(&self, id: TypeId) -> Vec<Subject> {
         let (kind, facts) = self.definition(id);
         let mut all =
             vec![Subject { at: self[id].ty.at.clone(), name: String::new(), kind, facts }];

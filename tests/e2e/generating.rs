@@ -1,0 +1,9 @@
+//! `wasmp generate`, `wasmp export`, and the comparison of a package with its catalogue.
+
+mod behaviour;
+mod comparison;
+mod files;
+mod round_trip;
+mod workspace;
+
+pub use workspace::generated;
