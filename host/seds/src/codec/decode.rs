@@ -1,0 +1,353 @@
+//! From a packet to a value.
+
+use std::cell::Cell;
+
+use super::Codec;
+use super::PacketErrorKind::{self, ErrorControl, Invalid, Length, Limit, Short};
+use super::bits;
+use super::control::Control;
+use super::error::Fault;
+use super::plan::{Node, Record, Shortcut, Slot, is_length, length_of};
+use super::text::Text;
+use crate::model::Role;
+use crate::{Value, limits};
+
+#[derive(Clone)]
+pub(super) struct Decoder<'a> {
+    codec: &'a Codec,
+    bytes: &'a [u8],
+    offset: usize,
+    scope: Scope<'a>,
+    /// The size of all that follows the present value up to [`Scope::end`], if that is fixed.
+    after: Option<usize>,
+    /// How many choices are being made, one inside the other.
+    pub(super) depth: usize,
+    /// How many more list elements and choices the packet may ask for.
+    budget: &'a Cell<usize>,
+}
+
+/// The container that length and error control entries cover.
+#[derive(Clone, Default)]
+struct Scope<'a> {
+    start: usize,
+    /// Where the nearest length entry says that its container ends.
+    end: Option<usize>,
+    /// The bytes that a length entry has declared, and its offset.
+    length: Option<(f64, usize)>,
+    controls: Vec<Control<'a>>,
+}
+
+/// Gives the number of bytes that the packet takes, which must be all of them if it is `exact`.
+pub(super) fn packet(
+    codec: &Codec,
+    bytes: &[u8],
+    exact: bool,
+    value: &mut Value,
+) -> Result<usize, Fault> {
+    let budget = &Cell::new(limits::VALUES);
+    let (given, bytes) = (bytes.len(), &bytes[..bytes.len().min(limits::PACKET_BYTES)]);
+    let scope = Scope::default();
+    let mut decoder = Decoder { codec, bytes, offset: 0, scope, after: Some(0), depth: 0, budget };
+    let finish = |decoder: &mut Decoder| {
+        decoder.close()?;
+        match given - decoder.offset.div_ceil(8) {
+            over @ 1.. if exact => {
+                let plural = if over == 1 { "" } else { "s" };
+                Err(decoder.fault(
+                    Length,
+                    format!("the packet should end here, but has {over} more byte{plural}"),
+                ))
+            }
+            _ => Ok(()),
+        }
+    };
+    match codec.root {
+        Node::Choice(choice) => decoder.choose(&codec.choices[choice], value, finish)?,
+        ref root => decoder.node(root, value).and_then(|()| finish(&mut decoder))?,
+    }
+    Ok(decoder.offset.div_ceil(8))
+}
+
+impl<'a> Decoder<'a> {
+    #[cold]
+    pub(super) fn fault(&self, kind: PacketErrorKind, message: String) -> Fault {
+        Fault::new(kind, self.offset, message)
+    }
+
+    pub(super) fn spend(&self, amount: usize) -> Result<(), Fault> {
+        let left = self.budget.get().checked_sub(amount);
+        let over = || {
+            self.fault(Limit, format!("over the limit of {} values in a packet", limits::VALUES))
+        };
+        left.map(|left| self.budget.set(left)).ok_or_else(over)
+    }
+
+    /// Passes over `bits`, and gives where they start.
+    #[inline]
+    fn take(&mut self, bits: usize) -> Result<usize, Fault> {
+        let left = self.bytes.len() * 8 - self.offset;
+        if bits > left {
+            return Err(self.fault(
+                Short,
+                format!("the packet is too short: this takes {bits} bits, and {left} are left"),
+            ));
+        }
+        self.offset += bits;
+        Ok(self.offset - bits)
+    }
+
+    fn scalar<T>(
+        &mut self,
+        bits: usize,
+        decode: impl FnOnce(u128) -> Result<T, String>,
+    ) -> Result<T, Fault> {
+        let start = self.take(bits)?;
+        decode(bits::read(self.bytes, start, bits)).map_err(|why| Fault::new(Invalid, start, why))
+    }
+
+    /// The bytes from `start`, the last of which may be a part of one.
+    fn bytes(&self, start: usize, bits: usize) -> Vec<u8> {
+        if (start | bits).is_multiple_of(8) {
+            return self.bytes[start / 8..][..bits / 8].into();
+        }
+        let byte =
+            |at: usize, size: usize| (bits::read(self.bytes, start + at, size) << (8 - size)) as u8;
+        (0..bits).step_by(8).map(|at| byte(at, (bits - at).min(8))).collect()
+    }
+
+    fn node(&mut self, node: &'a Node, value: &mut Value) -> Result<(), Fault> {
+        *value = match node {
+            Node::Record(record) => return self.record(record, value),
+            Node::Array { element, length } => return self.each(element, *length, value),
+            Node::Choice(choice) => {
+                return self.choose(&self.codec.choices[*choice], value, |_| Ok(()));
+            }
+            Node::Integer(integer) => {
+                Value::Integer(self.scalar(integer.bits, |it| integer.decode(it))?)
+            }
+            Node::Float(float) => {
+                Value::Float(self.scalar(float.format.bits(), |it| float.decode(it))?)
+            }
+            Node::Boolean { integer, inverted } => {
+                Value::Boolean(self.scalar(integer.bits, |wire| Ok((wire != 0) != *inverted))?)
+            }
+            Node::Text(text) => Value::String(self.text(text)?),
+            &Node::Binary { bits, fixed } => {
+                let bits =
+                    self.room().filter(|_| !fixed).map_or(bits, |room| bits.min(room / 8 * 8));
+                let start = self.take(bits)?;
+                Value::Binary(self.bytes(start, bits))
+            }
+        };
+        Ok(())
+    }
+
+    /// The bits that are left for a value, as a length entry or else the end of the packet has it.
+    fn room(&self) -> Option<usize> {
+        let end = self.scope.end.unwrap_or(self.bytes.len() * 8);
+        Some(end.saturating_sub(self.offset).saturating_sub(self.after?))
+    }
+
+    fn text(&mut self, text: &Text) -> Result<String, Fault> {
+        let start = self.offset;
+        let byte = |index: usize| bits::read(self.bytes, start + index * 8, 8) as u8;
+        let available = (self.bytes.len() * 8 - start) / 8;
+        let end = (0..available.min(text.size(text.length))).find(|&index| byte(index) == text.end);
+        if end.is_none() && !text.padded && available > text.length {
+            return Err(self
+                .fault(Invalid, format!("the string does not end within {} bytes", text.length)));
+        }
+        let length = end.unwrap_or(text.length.min(available));
+        self.take(text.size(length) * 8)?;
+        text.decode(self.bytes(start, length * 8)).map_err(|why| Fault::new(Invalid, start, why))
+    }
+
+    fn each(&mut self, element: &'a Node, length: usize, value: &mut Value) -> Result<(), Fault> {
+        let word = if let Node::Integer(integer) = element { integer.word() } else { None };
+        let mut items =
+            if let Value::Array(items) = std::mem::take(value) { items } else { Vec::new() };
+        items.truncate(length);
+        // The items grow one by one, so that a wrong count cannot claim memory.
+        let done = (0..length).try_for_each(|index| {
+            if index == items.len() {
+                items.push(Value::Absent);
+            }
+            if let Some((integer, bits)) =
+                word.and_then(|it| Some((it.decode(self.bytes, self.offset)?, it.bits)))
+            {
+                self.offset += bits as usize;
+                store(&mut items[index], integer);
+                return Ok(());
+            }
+            self.after = None;
+            let start = self.offset;
+            self.node(element, &mut items[index]).map_err(|it| it.within(&format!("[{index}]")))?;
+            if self.offset == start { self.spend(count(&items[index])) } else { Ok(()) }
+        });
+        *value = Value::Array(items);
+        done
+    }
+
+    pub(super) fn record(&mut self, record: &'a Record, value: &mut Value) -> Result<(), Fault> {
+        if !matches!(value, Value::Container(ty, all) if *ty == record.ty && all.len() == record.slots.len())
+        {
+            *value =
+                Value::Container(record.ty, record.slots.iter().map(|_| Value::Absent).collect());
+        }
+        if !record.is_scope {
+            return self.entries(record, value.parts_mut());
+        }
+        // Without a length of its own, a container ends where the one around it says.
+        let end = self.scope.end.filter(|_| !record.has_length);
+        let scope = Scope { start: self.offset, end, ..Scope::default() };
+        let outer = std::mem::replace(&mut self.scope, scope);
+        if record.has_length {
+            self.after = Some(0);
+        }
+        self.entries(record, value.parts_mut())?;
+        self.close()?;
+        self.scope = outer;
+        Ok(())
+    }
+
+    fn entries(&mut self, record: &'a Record, entries: &mut [Value]) -> Result<(), Fault> {
+        let (start, after) = (self.offset, self.after);
+        for slot in &record.slots {
+            if let Shortcut::Word(word) = &slot.shortcut
+                && let Some(integer) = word.decode(self.bytes, self.offset)
+            {
+                self.offset += word.bits as usize;
+                store(&mut entries[slot.index], integer);
+            } else {
+                let done = match &slot.shortcut {
+                    Shortcut::Record(inner) => self.record(inner, &mut entries[slot.index]),
+                    _ => self.slot(slot, entries, after),
+                };
+                done.map_err(|fault| fault.within(slot.name()))?;
+            }
+            record.check(slot, entries, start, self.codec)?;
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn slot(
+        &mut self,
+        slot: &'a Slot,
+        entries: &mut [Value],
+        after: Option<usize>,
+    ) -> Result<(), Fault> {
+        if !slot.is_present(entries) {
+            entries[slot.index] = Value::Absent;
+            return Ok(());
+        }
+        let start = self.offset;
+        self.after = after.zip(slot.after).map(|(outer, inner)| outer.saturating_add(inner));
+        match (&slot.entry.role, &slot.node) {
+            (Role::Padding, &Node::Binary { bits, .. }) => drop(self.take(bits)?),
+            (Role::List(count), node) => {
+                let declared = count.find(entries).unwrap_or(&Value::Absent);
+                let length = declared.as_integer().and_then(|it| usize::try_from(it).ok());
+                let length = length.ok_or_else(|| {
+                    self.fault(Invalid, format!("it cannot have {declared} elements"))
+                })?;
+                self.each(node, length, &mut entries[slot.index])?;
+            }
+            (&Role::ErrorControl(algorithm), Node::Integer(integer)) => {
+                let control = Control { algorithm, integer, offset: self.take(integer.bits)? };
+                entries[slot.index] = Value::Integer(control.read(self.bytes) as i128);
+                self.scope.controls.push(control);
+            }
+            (role, node) => {
+                let value = &mut entries[slot.index];
+                self.node(node, value)?;
+                match role {
+                    Role::Fixed(fixed) if !node.is_same(value, fixed) => {
+                        return Err(node.not_fixed(value, fixed, start));
+                    }
+                    Role::Length => self.declare(slot, value, start)?,
+                    _ => {}
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Notes the length that an entry gives.
+    fn declare(&mut self, slot: &Slot, raw: &Value, offset: usize) -> Result<(), Fault> {
+        let integer = raw.as_integer().and_then(|raw| i64::try_from(raw).ok());
+        let bytes = integer.and_then(|raw| length_of(slot.entry.field.calibrator.as_ref(), raw));
+        let bytes = bytes
+            .ok_or_else(|| Fault::new(Length, offset, format!("{raw} stands for no length")))?;
+        self.scope.end =
+            Some(self.scope.start + ((bytes + 0.5) as usize).min(limits::PACKET_BYTES) * 8);
+        match *self.scope.length.get_or_insert((bytes, offset)) {
+            (first, _) if (first - bytes).abs() < 0.5 => Ok(()),
+            (first, _) => Err(Fault::new(
+                Length,
+                offset,
+                format!("it says {bytes} bytes, but an earlier length says {first}"),
+            )),
+        }
+    }
+
+    /// Checks the length and error control entries of the container that ends here.
+    #[inline]
+    fn close(&mut self) -> Result<(), Fault> {
+        let bytes = (self.offset - self.scope.start).div_ceil(8);
+        match self.scope.length {
+            Some((declared, offset)) if !is_length(declared, bytes) => Err(Fault::new(
+                Length,
+                offset,
+                format!("it says {declared} bytes, but the container takes {bytes}"),
+            )
+            .late()),
+            _ if self.scope.controls.is_empty() => Ok(()),
+            _ => self.verify(),
+        }
+    }
+
+    /// Each entry was computed while it and those after it were still zero.
+    fn verify(&self) -> Result<(), Fault> {
+        let skipped = self.scope.start / 8 * 8;
+        let mut copy = self.bytes[skipped / 8..self.offset.div_ceil(8)].to_vec();
+        let controls = || {
+            self.scope
+                .controls
+                .iter()
+                .map(|it| (it, Control { offset: it.offset - skipped, ..*it }))
+        };
+        controls().for_each(|(_, moved)| moved.write(&mut copy, 0));
+        for (control, moved) in controls() {
+            let right = moved.compute(
+                &copy,
+                self.scope.start - skipped..self.offset - skipped,
+                self.codec.dialect,
+            );
+            let found = control.read(self.bytes);
+            if found != right {
+                let message = format!(
+                    "wrong `{}`: it is {found:#x}, but the packet gives {right:#x}",
+                    control.algorithm
+                );
+                return Err(Fault::new(ErrorControl, control.offset, message).late());
+            }
+            moved.write(&mut copy, found);
+        }
+        Ok(())
+    }
+}
+
+/// Spares the usual case the call that drops the old value.
+#[inline]
+fn store(value: &mut Value, integer: i64) {
+    match value {
+        Value::Integer(old) => *old = integer.into(),
+        _ => *value = integer.into(),
+    }
+}
+
+/// The values in a value, which cost memory even where they take no bits.
+fn count(value: &Value) -> usize {
+    1 + value.parts().iter().map(count).sum::<usize>()
+}
