@@ -22,6 +22,10 @@ const ANY: &[&str] = &[
     "base",
 ];
 
+/// Common types that are no members.
+const PLAIN: &str = "bool i8 u8 i16 u16 i32 u32 i64 u64 usize f32 f64 String Vec Option Cell RefCell \
+    Duration DateTime";
+
 /// Reads a member's options, of which it takes only those that mean something for its type.
 pub fn options(field: &Field) -> Result<Options> {
     let kind = last_segment(&field.ty).map(|segment| segment.ident.to_string());
@@ -42,6 +46,11 @@ pub fn options(field: &Field) -> Result<Options> {
                 )
             });
         }
+    }
+    // The compiler would refuse these too, but five times over.
+    if kind.is_some_and(|kind| PLAIN.split(' ').any(|plain| plain == kind)) {
+        let message = "wrap this in `Field`, `Input` or `Output`; or mark it `#[smp(skip)]` to keep it private";
+        return Err(Error::new_spanned(&field.ty, message));
     }
     if let (Some(lower), Some(upper)) = (options.value("lower")?, options.value("upper")?)
         && number(upper).is_some_and(|upper| number(lower) > Some(upper))

@@ -219,7 +219,10 @@ fn a_package_that_was_written_by_hand_exports_a_catalogue_to_generate_from() {
             "tutorial",
             ["Tutorial::Counter increment starts with 1", "Tutorial::Counter scale(In Smp::Int64)"],
         ),
-        ("platform", ["::Battery Model", " Model"]),
+        (
+            "platform",
+            ["::Equipment switch_power(In Smp::Bool)", "::DataSource read(Return Smp::UInt64)"],
+        ),
     ] {
         let folder = Folder::new();
         let said = statements(&export(&folder, &example(name), "--out smdl"));
