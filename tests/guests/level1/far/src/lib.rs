@@ -7,6 +7,6 @@ mod peer;
 
 use level1_models::{Bus, Device, Percent, Wheel, id};
 
-const PACKAGE: u128 = 0x200;
+const FIRST_ID: u128 = 0x200;
 
 wasmp_sdk::package!(Far::Away: actor::Actor, peer::Peer);

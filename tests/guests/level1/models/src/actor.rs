@@ -2,11 +2,11 @@
 
 use wasmp_sdk::prelude::*;
 
-use crate::{PACKAGE, id};
+use crate::{FIRST_ID, id};
 
 /// Folds all that it sees into one number.
 #[derive(Model)]
-#[smp(uuid = id(PACKAGE + 2))]
+#[smp(uuid = id(FIRST_ID + 2))]
 pub struct Actor {
     /// The higher, the more steps leave the simulator alone, and so the longer the batches.
     calm: Field<u64>,

@@ -32,7 +32,7 @@ use wasmp_sdk::prelude::*;
 use wasmp_sdk::{AnyField, Member, Uuid};
 
 /// Tells the UUIDs of this crate's [`Peer`] and [`Actor`] from those of the other package.
-const PACKAGE: u128 = 0x100;
+const FIRST_ID: u128 = 0x100;
 
 /// A UUID of these packages.
 pub const fn id(number: u128) -> Uuid {

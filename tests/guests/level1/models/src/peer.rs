@@ -3,11 +3,11 @@
 use wasmp_sdk::prelude::*;
 use wasmp_sdk::{Member, Object};
 
-use crate::{Bus, Device, PACKAGE, Percent, Wheel, id};
+use crate::{Bus, Device, FIRST_ID, Percent, Wheel, id};
 
 /// Takes what it is sent, and answers.
 #[derive(Model)]
-#[smp(uuid = id(PACKAGE + 1), implements(Bus))]
+#[smp(uuid = id(FIRST_ID + 1), implements(Bus))]
 pub struct Peer {
     level: Input<f64>,
     through: InputOutput<f64>,
