@@ -3,6 +3,7 @@
 //! Clients are served on a thread of their own, so one that stalls or talks nonsense costs the
 //! simulation nothing.
 
+mod assets;
 mod guard;
 mod socket;
 
@@ -113,6 +114,7 @@ impl Server {
             .route("/api", get(|remote| call(remote, extract::Path("status".into()), Bytes::new())))
             .route("/api/socket", get(socket::open))
             .route("/api/{method}", post(call))
+            .merge(assets::routes())
             .layer(DefaultBodyLimit::max(LARGEST))
             .layer(middleware::from_fn_with_state(self.token.clone(), guard::admit))
             .with_state(self.remote.clone())
