@@ -25,6 +25,8 @@ pub enum Language {
     /// Rust, with `wasmp-sdk`.
     #[default]
     Rust,
+    /// C++, with the standard's mapping.
+    Cpp,
     /// Python, with `wasmp_sdk` and componentize-py.
     Python,
 }
@@ -43,6 +45,7 @@ impl Language {
     pub(crate) fn support(self) -> &'static dyn Support {
         match self {
             Self::Rust => &rust::Rust,
+            Self::Cpp => &crate::cpp::Cpp,
             Self::Python => &crate::python::Python,
         }
     }

@@ -10,6 +10,7 @@
 
 mod catalogue;
 mod component;
+pub mod cpp;
 mod error;
 mod files;
 mod language;

@@ -2,7 +2,9 @@
 
 mod build;
 mod bundle;
+mod campaign;
 mod check;
+mod cpp;
 mod demo;
 mod diff;
 mod doctor;
@@ -50,6 +52,8 @@ enum Command {
     Serve(serve::Args),
     /// Run scenarios and judge their expectations
     Test(test::Args),
+    /// Run a scenario many times, with dispersed values
+    Campaign(Box<campaign::Args>),
     /// Validate SMP documents, and check them against catalogues or packages, with no run
     Check(check::Args),
     /// Describe a package, a bundle, a breakpoint or an assembly
@@ -62,6 +66,9 @@ enum Command {
     New(new::Args),
     /// Build a project's package
     Build(build::Args),
+    /// Build C++ packages with CMake or another build system
+    #[command(subcommand)]
+    Cpp(cpp::Args),
     /// Generate the code of models from their catalogues
     Generate(generate::Args),
     /// Write the catalogue and package documents of a built package
@@ -89,12 +96,14 @@ pub fn main() -> ExitCode {
         Command::Run(args) => run::run(*args),
         Command::Serve(args) => serve::run(args),
         Command::Test(args) => test::run(args),
+        Command::Campaign(args) => campaign::run(*args),
         Command::Check(args) => check::run(args),
         Command::Inspect(args) => inspect::run(args),
         Command::Diff(args) => diff::run(args),
         Command::Verify(args) => verify::run(args),
         Command::New(args) => new::run(args),
         Command::Build(args) => build::run(args),
+        Command::Cpp(args) => cpp::run(args),
         Command::Generate(args) => generate::run(args),
         Command::Export(args) => export::run(args),
         Command::Bundle(args) => bundle::run(*args),

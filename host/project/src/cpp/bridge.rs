@@ -1,0 +1,144 @@
+//! The SDK, compiled: the bridge from the standard's interfaces to the WIT.
+
+use std::ffi::OsString;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use wasmp_types::printable;
+use wit_bindgen_core::wit_parser::Resolve;
+
+use super::compiler::{Compiler, argument_file, in_parallel, run};
+use super::{cache, library};
+use crate::error::InFile;
+use crate::files::{self, Files};
+use crate::{Error, Result};
+
+const STANDARD: &str = "include/Smp/";
+const OPTIONS: [&str; 3] = ["-O2", "-DNDEBUG", "-Ibindings"];
+/// A mismatch of signatures is only a warning to the linker, and would trap in the run. The stack
+/// comes first in memory, so that an overflow traps too.
+const LINK: &str = "--target=wasm32-wasip1 -mexec-model=reactor -nostdlib --no-wasm-opt \
+    -Wl,-z,stack-size=1048576,--stack-first,--strip-debug,--fatal-warnings\n";
+
+/// A folder in the cache with the SDK's files and objects, and the arguments that use them.
+pub(super) struct Bridge {
+    pub compiler: Compiler,
+    folder: PathBuf,
+}
+
+impl Bridge {
+    /// Builds it, unless the cache has it. `smp_headers` holds an `Smp` to replace the SDK's.
+    pub fn prepare(compiler: Compiler, mut sdk: Files, smp_headers: Option<&Path>) -> Result<Self> {
+        if let Some(folder) = smp_headers {
+            let own = cache::read_tree(&folder.join("Smp"))?;
+            sdk.retain(|name, _| !name.starts_with(STANDARD));
+            sdk.extend(own.into_iter().map(|(name, text)| (format!("{STANDARD}{name}"), text)));
+        }
+        // A project's copy has these too.
+        sdk.retain(|name, _| !["README.md", "SHA256SUMS"].contains(&name.as_str()));
+        let library = library::prepare(&compiler, &sdk)?;
+        let recipe = format!("{:?} {OPTIONS:?} {LINK}", library.link);
+        let bridge = Self { compiler, folder: cache::place("bridge", &recipe, &sdk)? };
+        cache::fill(&bridge.folder, || bridge.build(sdk, &library))?;
+        Ok(bridge)
+    }
+
+    fn build(&self, mut files: Files, library: &library::Library) -> Result {
+        eprintln!("Building the C++ SDK, once");
+        let Self { compiler, folder } = self;
+        let sources = |prefix: &str| {
+            let is_source = |name: &&String| name.starts_with(prefix) && name.ends_with(".cpp");
+            files.keys().filter(is_source).cloned().collect::<Vec<_>>()
+        };
+        // As one file it compiles several times faster, and calls within it are inlined.
+        let whole: String =
+            sources("src/bridge/").iter().map(|name| format!("#include \"{name}\"\n")).collect();
+        let optional = sources("src/Smp/");
+        let mut options = argument_file([at(&library.compile)]);
+        options += &argument_file(["-isystem".as_ref(), &*folder.join("include")]);
+        files.insert("bridge.cpp".into(), whole.into());
+        files.insert("compile.cfg".into(), options.into());
+        files::create(folder, &files)?;
+        files::create(&folder.join("bindings"), &bindings(&folder.join("wit"))?)?;
+
+        let needed = ["bridge.cpp".to_owned(), "bindings/wit.c".to_owned()];
+        let objects = in_parallel(&[&needed[..], &optional].concat(), |source| {
+            let object = folder.join(source).with_extension("o");
+            let mut command = compiler.command();
+            command.arg(self.compile_arguments()).args(OPTIONS).args(["-c", source, "-o"]);
+            command.arg(&object).args(source.ends_with(".cpp").then_some("-std=c++23"));
+            let failure = "the SDK does not compile; Smp headers must be those of the 2020 edition";
+            run(command.current_dir(folder), failure).map(|_| object)
+        })?;
+
+        let (needed, optional) = objects.split_at(needed.len());
+        let mut inputs = needed.to_vec();
+        inputs.extend([folder.join("bindings/wit_component_type.o"), "-Wl,--start-lib".into()]);
+        inputs.extend_from_slice(optional);
+        inputs.extend(["-Wl,--end-lib".into(), at(&library.link).into()]);
+        // The default `printf` reports a `long double` on standard error, which would need WASI.
+        let c = ["crt1-reactor.o", "libc-printscan-long-double.a", "libc.a"];
+        inputs.extend(c.map(|it| compiler.libraries.join(it)).into_iter().filter(|it| it.exists()));
+        inputs.extend([compiler.builtins.clone(), "-L".into(), compiler.libraries.clone()]);
+        fs::write(folder.join("link.rsp"), LINK.to_owned() + &argument_file(inputs)).in_file(folder)
+    }
+
+    pub fn compile_arguments(&self) -> OsString {
+        OsString::from_iter(["--config=".as_ref(), self.folder.join("compile.cfg").as_os_str()])
+    }
+
+    /// These follow the project's objects, whose own `AnySimple` and `Uuid` then win.
+    pub fn link_arguments(&self) -> OsString {
+        at(&self.folder.join("link.rsp"))
+    }
+
+    /// Compiles the package's name into an object in `objects`.
+    pub fn name_object(&self, package: &str, objects: &Path) -> Result<PathBuf> {
+        let escaped: String = package.bytes().map(|byte| format!("\\{byte:03o}")).collect();
+        let object = objects.join("name.o");
+        let mut command = self.compiler.command();
+        command.arg(self.compile_arguments()).arg(format!("-DWASMP_PACKAGE=\"{escaped}\""));
+        command.arg("-c").arg(self.folder.join("src/name.cpp")).arg("-o").arg(&object);
+        run(&mut command, "the package's name does not compile").map(|_| object)
+    }
+
+    /// Writes the file that tells the SDK's toolchain file where things are.
+    pub fn cmake_toolchain(&self, command: &Path) -> Result<PathBuf> {
+        let set = |name: &str, path: &Path| format!("set({name} [==[{}]==])\n", path.display());
+        let text = set("WASMP_COMMAND", command)
+            + &set("WASMP_CLANG", &self.compiler.program)
+            + "include(\"${CMAKE_CURRENT_LIST_DIR}/cmake/wasmp.cmake\")\n";
+        let file =
+            self.folder.join(format!("toolchain-{}.cmake", cache::digest([text.as_bytes()])));
+        let _turn = cache::lock(&self.folder)?;
+        if !file.exists() {
+            fs::write(&file, text).in_file(&file)?;
+        }
+        Ok(file)
+    }
+}
+
+/// The argument that stands for those in a file.
+fn at(file: &Path) -> OsString {
+    OsString::from_iter(["@".as_ref(), file.as_os_str()])
+}
+
+/// C bindings for the WIT in a folder, with names such as `wit_scheduler_add_event`.
+fn bindings(wit: &Path) -> Result<Files> {
+    let problem = |error| Error::in_file(wit, printable(&format!("{error:#}")));
+    let mut resolve = Resolve::default();
+    let (id, _) = resolve.push_path(wit).map_err(problem)?;
+    let world = resolve.select_world(&[id], Some("fast-package")).map_err(problem)?;
+    let package = &resolve.packages[id];
+    let short = |name: &String| {
+        (package.name.interface_id(name), format!("wit_{}", name.replace('-', "_")))
+    };
+    let options = wit_bindgen_c::Opts {
+        rename_world: Some("wit".into()),
+        rename: package.interfaces.keys().map(short).collect(),
+        ..Default::default()
+    };
+    let mut files = wit_bindgen_core::Files::default();
+    options.build().generate(&mut resolve, world, &mut files).map_err(problem)?;
+    Ok(files.iter().map(|(name, contents)| (name.into(), contents.into())).collect())
+}
