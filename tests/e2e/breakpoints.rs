@@ -45,10 +45,11 @@ fn record(simulation: &Simulation, path: &str) -> String {
 }
 
 #[test]
-fn a_live_run_rewinds_with_recording_and_pacing_on() {
+fn a_live_run_rewinds_with_recording_profiling_and_pacing_on() {
     let Some(mut scenario) = scenario("rogue", |_| {}) else { return };
     (scenario.until, scenario.record.every) = (Some(time("6s")), Some(time("2s")));
     let simulation = with_rogue(&scenario);
+    simulation.start_profile();
     simulation.run_until(time("2500ms")).unwrap();
     let breakpoint = simulation.snapshot().unwrap();
     for _ in 0..3 {

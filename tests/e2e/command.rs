@@ -4,18 +4,12 @@ use std::process::Stdio;
 
 use serde_json::{Value, json};
 
-use crate::support::{Folder, corpus, example, guest};
+use crate::support::{Folder, corpus, counters, guest};
 
 const COUNTERS: &str = include_str!("counters.smpasb");
 const RUN: &str = "run counters.smpasb tutorial.wasm";
 
 /// `A` steps each second. Its output feeds `B`'s input, and its count is added to `B`'s.
-fn counters() -> Folder {
-    let folder = Folder::new();
-    folder.copy(&example("tutorial"));
-    folder.write("counters.smpasb", COUNTERS);
-    folder
-}
 
 fn json(folder: &Folder, arguments: &str) -> Value {
     serde_json::from_str(&folder.wasmp(&format!("{RUN} --json {arguments}")).ok()).unwrap()

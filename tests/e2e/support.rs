@@ -81,6 +81,14 @@ pub fn trace(simulation: &Simulation) -> Rc<RefCell<Vec<String>>> {
     lines
 }
 
+/// A folder with `tutorial.wasm` and `counters.smpasb`.
+pub fn counters() -> Folder {
+    let folder = Folder::new();
+    folder.copy(&example("tutorial"));
+    folder.write("counters.smpasb", include_str!("counters.smpasb"));
+    folder
+}
+
 /// A temporary folder, with a name as awkward as real ones, in which to run the command.
 pub struct Folder(tempfile::TempDir);
 

@@ -14,6 +14,7 @@ pub use background::Background;
 pub(crate) use background::weight;
 pub use columns::Column;
 use columns::Columns;
+pub(crate) use csv::{as_text, write_cell};
 
 use crate::{Duration, Error, Kernel, Recording, Simple};
 
@@ -135,7 +136,8 @@ impl<'a> Recorder<'a> {
             if is_open && is_on_grid { Some(time) } else { next_multiple(time, self.every) };
         self.columns.refresh(kernel);
         self.last.clear();
-        if self.on_change && !is_open {
+        // Between two rows, what the last one held is not known.
+        if self.on_change && is_on_grid && !is_open {
             self.columns.read(kernel, &mut self.last);
         }
     }

@@ -7,6 +7,7 @@ mod floor;
 #[path = "../../guests/workloads/src/nbody.rs"]
 mod nbody;
 mod nexosim;
+mod real_time;
 mod resources;
 mod workloads;
 
@@ -77,6 +78,9 @@ fn main() {
     events(&report);
     crossings(&report);
     numbers(&report);
+    if report.wants("real time") {
+        real_time::report();
+    }
     resources::state(&report);
 }
 

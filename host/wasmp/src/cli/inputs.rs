@@ -2,13 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use wasmp::{Duration, Error, Log, Scenario, Simulation};
-
-use super::terminal;
+use wasmp::{Duration, Error, Scenario};
 
 #[derive(clap::Args)]
 pub struct Inputs {
-    /// Packages, SMP documents and a scenario, in any order [default: scenario.toml]
+    /// Packages, bundles, SMP documents and a scenario, in any order [default: scenario.toml]
     ///
     /// FILE@/Parent gives a document its parent path.
     #[arg(value_name = "INPUT")]
@@ -29,15 +27,15 @@ impl Inputs {
                     "there is no scenario.toml here; name the packages and documents to use".into(),
                 ));
             }
-            [] => Scenario::of(["scenario.toml"])?,
-            files => Scenario::of(files)?,
+            [] => Scenario::gather(["scenario.toml"])?,
+            files => Scenario::gather(files)?,
         };
         if scenario.packages.is_empty() && scenario.documents.is_empty() {
             return Err(Error::Input("the scenario names no inputs".into()));
         }
         scenario.arguments.extend(self.arguments.iter().cloned());
         scenario.search.extend(self.search.iter().cloned());
-        Ok(scenario)
+        scenario.open_bundles()
     }
 }
 
@@ -71,23 +69,6 @@ impl Setup {
         scenario.stand_ins |= self.stand_ins;
         Ok(scenario)
     }
-}
-
-/// Builds a simulation that keeps its log as well as showing it, and prints the warnings about
-/// its documents.
-pub fn build_logged(scenario: &Scenario) -> Result<(Simulation, Log), Error> {
-    let mut simulation = Simulation::load(scenario)?;
-    let log = simulation.keep_log(true);
-    simulation.connect()?;
-    let warnings = simulation.loader().0.take_warnings();
-    if warnings.warnings() > 0 {
-        terminal::say(warnings);
-    }
-    Ok((simulation, log))
-}
-
-pub fn build(scenario: &Scenario) -> Result<Simulation, Error> {
-    build_logged(scenario).map(|(simulation, _)| simulation)
 }
 
 fn assignment(text: &str) -> Result<(String, String), &'static str> {

@@ -42,15 +42,15 @@ impl Trial {
     }
 
     fn run(&mut self) -> Result<(), Error> {
-        let scenario = Scenario::read(&self.file)?;
+        let scenario = Scenario::of([&self.file])?;
         if scenario.until.is_none() {
             return Err(Error::in_file(&self.file, "a test needs `until`, so that it ends"));
         }
         outputs::check(&scenario, [])?;
         let mut simulation = Simulation::load(&scenario)?;
         let log = simulation.keep_log(false);
-        let outcome = simulation.connect().and_then(|()| {
-            let mut flight = run::Flight::new(&simulation, false)?;
+        let outcome = run::connect(&mut simulation, &log).and_then(|()| {
+            let mut flight = run::Flight::new(&simulation, &log, false)?;
             let outcome = flight.finish();
             self.verdicts = flight.run.verdicts();
             outcome.and_then(|_| run::exit(&simulation))

@@ -46,18 +46,26 @@ impl Journal {
     }
 
     fn head(&self, scenario: &Scenario) -> Result<Table, Error> {
-        let base = Scenario::of(&scenario.sources)?;
+        let base = Scenario::gather(&scenario.sources)?;
+        let is_own = |path: &&PathBuf| !scenario.bundles().any(|bundle| bundle.holds(path));
         let paths =
             |paths: &[PathBuf]| paths.iter().map(|path| self.relative(path)).collect::<Vec<_>>();
-        let search = scenario.search.get(base.search.len()..).filter(|more| !more.is_empty());
+        let search: Vec<_> = scenario
+            .search
+            .iter()
+            .filter(is_own)
+            .filter(|it| !base.search.contains(it))
+            .cloned()
+            .collect();
         let arguments = scenario.arguments.iter().filter(|it| !base.arguments.contains(it));
         let arguments: Table =
             arguments.map(|(name, value)| (name.clone(), value.as_str().into())).collect();
         let values = table(scenario.values.iter().filter(|it| !base.values.contains(it)));
-        let restore = scenario.restore.as_ref().filter(|_| scenario.restore != base.restore);
+        let restore =
+            scenario.restore.as_ref().filter(is_own).filter(|_| scenario.restore != base.restore);
         let keys: [(_, Option<toml::Value>); _] = [
             ("inputs", Some(paths(&scenario.sources).into())),
-            ("search", search.map(|more| paths(more).into())),
+            ("search", (!search.is_empty()).then(|| paths(&search).into())),
             ("stand-ins", scenario.stand_ins.then_some(true.into())),
             ("seed", scenario.has_seed.then(|| to_toml(&scenario.settings.seed.into()))),
             ("restore", restore.map(|file| self.relative(file).into())),

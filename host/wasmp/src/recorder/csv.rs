@@ -1,6 +1,6 @@
 //! Rows as CSV.
 
-use std::fmt::Write as _;
+use std::fmt::{self, Write as _};
 use std::io::{self, Write};
 
 use super::{Column, Sink};
@@ -31,17 +31,7 @@ impl<W: Write> Sink for Csv<W> {
         self.out.write_field(time.seconds().to_string())?;
         for (column, leaf) in self.columns.iter().zip(row) {
             self.cell.clear();
-            let written = match column.value(leaf) {
-                Value::Simple(Simple::Duration(nanos)) => {
-                    write!(self.cell, "{}", Duration::from_nanos(nanos).seconds())
-                }
-                Value::Simple(text @ (Simple::String8(_) | Simple::Char8(_))) => {
-                    self.cell.write_str(&as_text(&text.to_string()))
-                }
-                Value::Simple(leaf) => write!(self.cell, "{leaf}"),
-                literal => self.cell.write_str(&as_text(&literal.to_string())),
-            };
-            written.map_err(io::Error::other)?;
+            write_cell(&mut self.cell, column.value(leaf)).map_err(io::Error::other)?;
             self.out.write_field(&self.cell)?;
         }
         Ok(self.out.write_record(None::<&[u8]>)?)
@@ -53,6 +43,20 @@ impl<W: Write> Sink for Csv<W> {
 
     fn flush(&mut self) -> io::Result<()> {
         self.out.flush()
+    }
+}
+
+/// A duration is in exact seconds.
+pub(crate) fn write_cell(cell: &mut String, value: Value) -> fmt::Result {
+    match value {
+        Value::Simple(Simple::Duration(nanos)) => {
+            write!(cell, "{}", Duration::from_nanos(nanos).seconds())
+        }
+        Value::Simple(text @ (Simple::String8(_) | Simple::Char8(_))) => {
+            cell.write_str(&as_text(&text.to_string()))
+        }
+        Value::Simple(leaf) => write!(cell, "{leaf}"),
+        other => cell.write_str(&as_text(&other.to_string())),
     }
 }
 

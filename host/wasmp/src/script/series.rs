@@ -16,7 +16,7 @@ pub struct Series {
     pub file: PathBuf,
     /// The heading of the column of times.
     pub time: String,
-    /// Headings, and the path that each sets. If there are none, every heading is a path.
+    /// Headings, and the path that each sets. If there are none, the headings that are paths count.
     pub columns: Vec<(String, String)>,
 }
 
@@ -133,11 +133,13 @@ fn targets(
         found.try_for_each(|index| add(index, path))?;
     }
     for (index, heading) in headings.iter().enumerate() {
-        if series.columns.is_empty() && index != sheet.key && !heading.is_empty() {
-            add(index, split_unit(heading).0)?;
+        let path = split_unit(heading).0;
+        if series.columns.is_empty() && index != sheet.key && path.contains(['/', '.']) {
+            add(index, path)?;
         }
     }
-    Ok(targets)
+    let advice = "no heading is a path; `columns = { HEADING = PATH }` says what each sets";
+    if targets.is_empty() { Err((0, advice.into())) } else { Ok(targets) }
 }
 
 impl Target {
@@ -188,8 +190,9 @@ fn time(sheet: &Sheet, cell: &str, unit: &str) -> Result<Duration, String> {
             match number.parse::<f64>() {
                 // Displaying a float writes its exponent out in digits.
                 Ok(float) if number.contains(['e', 'E']) => format!("{float}{unit}"),
-                Ok(_) => format!("{number}{unit}"),
-                Err(_) => number,
+                Ok(float) if float.is_finite() => format!("{number}{unit}"),
+                _ if number.starts_with(|c: char| c.is_ascii_digit()) => number,
+                _ => cell.into(),
             }
         }
     };

@@ -31,6 +31,7 @@ impl Rogue {
             "forge" => _ = objects::members(number as u32),
             "stray" => stray(),
             "standstill" => self.again()?,
+            "add-child" => _ = self.children.add::<Relay>("Child")?,
             "flood-events" => flood(|_| scheduler::add(Self::STEP, When::PARKED, Cycle::ONCE))?,
             "flood-models" => flood(|n| self.children.add::<Relay>(&format!("Child{n}")))?,
             "flood-links" => flood(|_| link_registry::add_link(own, own))?,
