@@ -8,6 +8,18 @@ use uuid::Uuid;
 use crate::files::Files;
 use crate::{Error, Result};
 
+/// The names of crates that every project uses, and one that no namespace can have.
+const TAKEN: &[&str] = &[
+    "self",
+    "std",
+    "core",
+    "wasmp_bench",
+    "wasmp_kernel",
+    "wasmp_sdk",
+    "wasmp_sdk_macros",
+    "wasmp_types",
+];
+
 /// An ASCII letter, then letters, digits, `-` and `_`: safe in a path, in XML and in any source.
 pub(crate) struct Name(String);
 
@@ -24,8 +36,7 @@ impl Name {
                 "a project's name starts with a letter from a to z",
             ));
         }
-        if matches!(&*name.snake(), "self" | "std" | "core" | "wasmp" | "wasmp_sdk" | "wasmp_bench")
-        {
+        if TAKEN.contains(&&*name.snake()) {
             return Err(Error::in_file(
                 folder,
                 "a project's own code needs this name; take another",

@@ -50,3 +50,7 @@ use instance::Instance;
 use linker::Linker;
 use wasmp_sdk::__private::bindings::exports::wasmp::smp as guest;
 use wasmp_sdk::__private::native::smp as wit;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/bench.md")]
+struct Manual;

@@ -95,8 +95,9 @@ impl Survey {
             let is_new = |new: &Compiler| compilers.iter().all(|old| old.sysroot != new.sysroot);
             compilers.extend(Compiler::ask(found, folder).filter(is_new));
         }
+        // The newest, as an old one may not read what a new compiler writes.
         let versioned = (14..40).rev().map(|version| format!("wasm-ld-{version}"));
-        let mut names = std::iter::once("wasm-ld".to_owned()).chain(versioned);
+        let mut names = versioned.chain(["wasm-ld".into()]);
         let linker = (compilers.iter().find_map(Compiler::linker))
             .or_else(|| names.find_map(|name| which::which(name).ok()));
         Self { compilers, linker }
@@ -129,6 +130,10 @@ impl Survey {
     fn advice(&self, wasi: bool) -> String {
         let target = if wasi { WASI_2 } else { BARE };
         let is_recent = self.recent().next().is_some();
+        let lacks_linker = self.linker.is_none() && self.recent().any(Compiler::has_source);
+        if lacks_linker && !wasi {
+            return "there is no linker for WebAssembly\nOn Debian, run:\n    sudo apt-get install lld-22".into();
+        }
         let problem = match self.compilers.first() {
             None => "there is no Rust compiler with cargo on PATH".into(),
             Some(_) if is_recent => format!("no Rust compiler has the target {target}"),
