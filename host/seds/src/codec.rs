@@ -13,9 +13,12 @@ mod locate;
 mod plan;
 mod text;
 
-use strum::{Display, EnumString, VariantNames};
-use wasmp_xml::Diagnostic;
+use std::collections::BTreeSet;
 
+use strum::{Display, EnumString, VariantNames};
+use wasmp_xml::{Diagnostic, Diagnostics};
+
+use crate::model::Kind;
 use crate::{Sheets, TypeId, Value};
 pub(crate) use compile::Compiler;
 pub use error::{PacketError, PacketErrorKind};
@@ -42,6 +45,25 @@ pub struct Codec {
     root: Node,
     choices: Vec<Choice>,
     dialect: Dialect,
+}
+
+impl Sheets {
+    /// Warns of each data unit of a component that cannot be encoded (4.7).
+    pub fn check_data_units(&self, dialect: Dialect) -> Diagnostics {
+        let mut units = BTreeSet::new();
+        for port in self.components().flat_map(|(_, component)| &component.ports) {
+            let arguments = port.commands.iter().flat_map(|command| &command.arguments);
+            for ty in arguments.filter(|it| it.data_unit).map(|it| it.field.ty) {
+                let alternates = port.alternates.iter().flatten().filter(|it| it.generic == ty);
+                units.extend(alternates.map(|it| it.ty).chain([ty]));
+            }
+        }
+        let mut problems = Diagnostics::default();
+        for ty in units.into_iter().filter(|&ty| self[self.innermost(ty)].kind != Kind::Generic) {
+            problems.note(Codec::new(self, ty, dialect).map_err(Diagnostic::lenient));
+        }
+        problems
+    }
 }
 
 impl Codec {

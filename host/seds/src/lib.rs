@@ -28,7 +28,11 @@
 //!
 //! The features `json`, `docs` and `catalogue` add the modules of those names.
 
+#[cfg(feature = "catalogue")]
+pub mod catalogue;
 mod codec;
+#[cfg(feature = "docs")]
+pub mod docs;
 mod expression;
 #[cfg(feature = "json")]
 pub mod json;

@@ -1,6 +1,6 @@
 //! A set of sheets, and questions about its types.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::{Bound, Index};
 
 use wasmp_xml::{Diagnostic, Diagnostics, Position};
@@ -131,6 +131,35 @@ impl Sheets {
     /// The type of the elements of an array of any dimensions, else `ty` itself.
     pub fn innermost(&self, ty: TypeId) -> TypeId {
         if let Kind::Array { element, .. } = self[ty].kind { self.innermost(element) } else { ty }
+    }
+
+    /// `ty` and all that it is made from: bases, elements, entries, and what may stand for an
+    /// abstract container.
+    pub fn used_by(&self, ty: TypeId) -> BTreeSet<TypeId> {
+        let (mut used, mut visited, mut waiting) = (BTreeSet::new(), BTreeSet::new(), vec![ty]);
+        while let Some(ty) = waiting.pop() {
+            if !visited.insert(ty) {
+                continue;
+            }
+            used.extend(self.lineage(ty));
+            match &self[ty].kind {
+                Kind::Array { element, .. } => waiting.push(*element),
+                Kind::Container(container) => {
+                    waiting.extend(container.entries.iter().map(|entry| entry.field.ty));
+                    if container.is_abstract {
+                        waiting.extend(self.descendants(ty));
+                    }
+                }
+                _ => {}
+            }
+        }
+        used
+    }
+
+    /// The `unit` of a type, else that of its nearest base, else that of its elements.
+    pub fn unit(&self, ty: TypeId) -> Option<&str> {
+        let mut types = self.lineage(ty).chain(self.lineage(self.innermost(ty)));
+        types.find_map(|ty| self[ty].about.semantic("unit"))
     }
 
     /// Whether `interface` is `ancestor` or extends it.

@@ -14,6 +14,7 @@ mod inputs;
 mod inspect;
 mod new;
 mod run;
+mod seds;
 mod serve;
 mod terminal;
 mod test;
@@ -75,6 +76,8 @@ enum Command {
     Export(export::Args),
     /// Pack a scenario and all that it reads as an SMP bundle
     Bundle(Box<bundle::Args>),
+    /// Check CCSDS electronic data sheets, and encode, decode and document their packets
+    Seds(seds::Args),
     /// Say which toolchains can build models, and what to install
     Doctor(doctor::Args),
 }
@@ -107,6 +110,7 @@ pub fn main() -> ExitCode {
         Command::Generate(args) => generate::run(args),
         Command::Export(args) => export::run(args),
         Command::Bundle(args) => bundle::run(*args),
+        Command::Seds(args) => seds::run(args),
         Command::Doctor(args) => doctor::run(args),
     };
     outcome.map_or_else(|error| report(&error), |()| 0).into()

@@ -3,7 +3,7 @@
 use super::Codec;
 use super::plan::{Node, Record, Slot};
 use crate::model::{Entry, Role};
-use crate::{Value, limits};
+use crate::{Sheets, Value, limits};
 
 /// A simple value, or padding, in a packet.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,6 +19,29 @@ pub struct Located<'a> {
     pub entry: Option<&'a Entry>,
     /// Its value.
     pub value: Value,
+}
+
+impl Located<'_> {
+    /// Says so if the value is outside its entry's safe or nominal range, or outside a `ValidRange`
+    /// that the dialect does not enforce.
+    pub fn excursion(&self, sheets: &Sheets) -> Option<String> {
+        let field = &self.entry.filter(|_| self.value != Value::Absent)?.field;
+        let (ty, raw) = (sheets.innermost(field.ty), &self.value);
+        let calibrated = field.calibrator.as_ref().zip(raw.as_float());
+        let calibrated =
+            calibrated.map(|(it, raw)| Value::Float(it.apply(raw).unwrap_or(f64::NAN)));
+        let value = calibrated.as_ref().unwrap_or(raw);
+        let ranges = [
+            ("valid", &sheets[ty].range, raw),
+            ("safe", &field.safe, value),
+            ("nominal", &field.nominal, value),
+        ];
+        ranges.into_iter().find_map(|(name, range, value)| {
+            let range = range.as_ref().filter(|range| !range.contains(value))?;
+            let (value, range) = (sheets.show(ty, value), range.describe(|it| sheets.show(ty, it)));
+            Some(format!("{value} is outside its {name} range, {range}"))
+        })
+    }
 }
 
 impl Codec {

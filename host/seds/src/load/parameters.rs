@@ -99,11 +99,14 @@ impl Parameters {
         let mut complete = |text: &str, part: &str| {
             let result =
                 text.contains("${").then(|| self.complete(text, &package, &at.part(part)))?;
-            // Prose may well quote a parameter that has no value here.
-            match part.ends_with("Description") {
-                true => result.ok(),
-                false => Some(problems.note(result).unwrap_or_else(|| BROKEN.into())),
-            }
+            let result = match part {
+                // Prose may well quote a parameter that has no value here.
+                "shortDescription" | "LongDescription" => return result.ok(),
+                // A cFS application names the topics of all its packets, and a mission may use fewer.
+                "initialValue" if self.suggest_cfs() => result.map_err(Diagnostic::lenient),
+                _ => result,
+            };
+            Some(problems.note(result).unwrap_or_else(|| BROKEN.into()))
         };
         for attribute in attributes {
             if let Some(value) = complete(&attribute.value, &attribute.name.local) {
