@@ -97,7 +97,8 @@ impl Bench {
         }
     }
 
-    /// The model at an absolute path, such as a child that another has made.
+    /// The model at an absolute path, such as a child that another has made, or one of the
+    /// package's services.
     #[track_caller]
     pub fn find<M: Model>(&self, path: &str) -> Handle<M> {
         self.kernel();

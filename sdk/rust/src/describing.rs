@@ -7,8 +7,8 @@ use wasmp_types::description::{BASE, FOREIGN, INTERFACE, REQUEST, document};
 
 use crate::definitions::TypeKind;
 use crate::runtime::class::Class;
-use crate::runtime::instances::register_as;
-use crate::runtime::smp::publication;
+use crate::runtime::instances::{factories, register_as};
+
 use crate::{Component, ExceptionKind, Interface, Model, Result, Uuid, logger, type_registry};
 
 /// Registers the factory that describes something, given the package's name.
@@ -17,6 +17,12 @@ type Describe = fn(&str) -> Result;
 thread_local! {
     static MENTIONED: RefCell<VecDeque<(Uuid, Describe)>> = const { RefCell::new(VecDeque::new()) };
     static SERVICES: RefCell<Vec<(Uuid, &'static str)>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Forgets what an unfinished initialisation has left.
+#[cfg(not(target_family = "wasm"))]
+pub(crate) fn clear() {
+    drop((MENTIONED.take(), SERVICES.take()));
 }
 
 /// What [`package!`](crate::package) can list.
@@ -73,8 +79,10 @@ pub fn finish(package: &str, documents: &[(&str, &str)]) -> Result {
         MENTIONED.take();
         return services.into_iter().try_for_each(start_service);
     }
+    let mut known = factories();
     while let Some((uuid, describe)) = MENTIONED.with_borrow_mut(VecDeque::pop_front) {
-        if publication::get_factory(uuid.into()).is_err() {
+        if !known.contains(&uuid) {
+            known.push(uuid);
             describe(package)?;
         }
     }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use wasmp_smdl::assembly::{Assembly, Contents, Item, Label, ModelInstance, SubModel};
 use wasmp_smdl::catalogue::{Component, Container};
+use wasmp_smdl::types::TypeKind;
 use wasmp_smdl::{Catalogues, Document, Edition, File, Header, Library, Named, TypeId};
 use wasmp_xml::Diagnostic;
 
@@ -93,12 +94,13 @@ fn takes(all: &Catalogues, container: &Container, child: TypeId) -> bool {
     })
 }
 
-/// Whether a type is a model or a service with no operation or property left abstract.
+/// Whether a type is a model with nothing left abstract. A package adds its services by itself.
 fn can_be_made(all: &Catalogues, id: TypeId) -> bool {
     let members = ancestry(all, id).flat_map(|Component { features, .. }| {
         let operations = features.operations.iter().map(|it| &it.named);
         operations.chain(features.properties.iter().map(|it| &it.named))
     });
     let latest: BTreeMap<_, _> = members.map(|it| (&it.name, all.flag(it, "Abstract"))).collect();
-    all[id].ty.kind.component().is_some() && !latest.into_values().any(|is_abstract| is_abstract)
+    matches!(all[id].ty.kind, TypeKind::Model(_))
+        && !latest.into_values().any(|is_abstract| is_abstract)
 }

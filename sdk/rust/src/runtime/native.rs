@@ -19,6 +19,7 @@ thread_local! {
 /// Starts this thread's package afresh, as a new component instance would, with another simulator.
 pub fn restart(simulator: Option<Rc<Simulator>>) {
     instances::clear();
+    crate::describing::clear();
     crate::members::clear();
     crate::remote::clear();
     SIMULATOR.set(simulator);
