@@ -23,6 +23,7 @@
 //!
 //! A [`Simulation`] dereferences to its [`Kernel`], which has all of SMP level 1.
 
+mod campaign;
 mod compiler;
 mod control;
 mod diff;
@@ -31,6 +32,7 @@ mod json;
 mod log;
 mod plotly;
 mod recorder;
+mod report;
 mod run;
 mod scenario;
 mod script;
@@ -38,12 +40,14 @@ mod server;
 mod simulation;
 mod verify;
 
+pub use campaign::{Campaign, Dispersion, Plan, Results, Row, Status};
 pub use compiler::Compiler;
 pub use diff::{Difference, diff};
 pub use error::Error;
 pub use json::{from_json, to_json};
 pub use log::Log;
 pub use recorder::{Background, Column, Recorder, Sink};
+pub use report::Report;
 pub use run::{Clock, Lateness, Run};
 pub use scenario::{FileKind, PackageEntry, Recording, Scenario, Storing};
 pub use script::{Act, Action, Condition, Expectation, Moment, Outcome, Series, Trigger, Verdict};

@@ -13,8 +13,8 @@ use wasmp_bundle::{Bundle, Format};
 pub(crate) use self::file::explain;
 use crate::run::Entry;
 use crate::{
-    Act, Action, Breakpoint, Duration, Error, Expectation, Grants, Input, Matching, Policy, Series,
-    Settings, Value,
+    Act, Action, Breakpoint, Duration, Error, Expectation, Grants, Input, Matching, Plan, Policy,
+    Series, Settings, Value,
 };
 
 /// What to simulate, and what to keep of it.
@@ -55,6 +55,8 @@ pub struct Scenario {
     pub expectations: Vec<Expectation>,
     /// The file for a report of the run, in HTML.
     pub report: Option<PathBuf>,
+    /// What a campaign of it varies and keeps.
+    pub campaign: Plan,
     /// Whether the seed was chosen, and so counts for more than a breakpoint's.
     pub(crate) has_seed: bool,
     /// What an operator did.
@@ -198,13 +200,14 @@ impl Scenario {
             .collect()
     }
 
-    /// Every file that a run of it writes.
+    /// Every file that a run or a campaign of it writes.
     pub fn outputs_mut(&mut self) -> Vec<&mut PathBuf> {
         let acts = self.actions.iter_mut().flat_map(|action| &mut action.acts);
         let stored =
             acts.filter_map(|act| if let Act::Store(file) = act { Some(file) } else { None });
         [&mut self.store.file, &mut self.record.out, &mut self.report]
             .into_iter()
+            .chain([&mut self.campaign.out, &mut self.campaign.report])
             .flatten()
             .chain(stored)
             .collect()

@@ -3,66 +3,85 @@
 mod account;
 mod files;
 
-use std::cell::RefCell;
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
 
 use anyhow::Context;
-use wasmp::{Error, Recorder, Run, Scenario, Simulation, printable};
+use wasmp::{Error, Scenario, printable};
 
+use super::run::{self, Flight, outputs};
+use super::serve::{self, Pace};
 use super::terminal;
 
-/// The name of the recording in the folder of `--out`.
-const RECORDING: &str = "smallsat.csv";
+/// At this speed an orbit takes 20 seconds, and the day 5 minutes.
+const WATCHABLE: Pace = Pace(Some(300.0));
 
 #[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  wasmp demo --out day\n  wasmp demo --serve",
+    mut_group("serving", |group| group.requires("serve"))
+)]
 pub struct Args {
-    /// Also write the recording, smallsat.csv, in this folder
+    /// Write the report and the recording in this folder [default: a new temporary one]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// Write the scenario, its documents, its packages and tutorial.wasm here, with no run
-    #[arg(long, value_name = "DIR", conflicts_with = "out")]
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["out", "serve"])]
     export: Option<PathBuf>,
+    /// Export the example to the folder of --out, and operate it from the console
+    #[arg(long)]
+    serve: bool,
+    #[command(flatten, next_help_heading = "With --serve")]
+    options: serve::Options,
 }
 
-pub fn run(args: Args) -> anyhow::Result<()> {
-    let Some(folder) = args.export else { return fly(args.out.as_deref()) };
+pub fn run(mut args: Args) -> anyhow::Result<()> {
+    if let Some(folder) = &args.export {
+        files::export(folder)?;
+        let folder = shown(folder);
+        let said =
+            writeln!(io::stdout(), "The example is in {folder}. Start it there with `wasmp run`.");
+        return Ok(said?);
+    }
+    let folder = match args.out {
+        Some(folder) => folder,
+        None => {
+            tempfile::TempDir::with_prefix("wasmp-demo-").context("cannot make a folder")?.keep()
+        }
+    };
+    fs::create_dir_all(&folder).map_err(|error| Error::in_file(&folder, error))?;
+    if !args.serve {
+        return fly(&folder);
+    }
     files::export(&folder)?;
-    let folder = folder.to_string_lossy();
-    let folder = printable(&folder);
-    Ok(writeln!(io::stdout(), "The example is in {folder}. Start it there with `wasmp run`.")?)
+    terminal::say(format_args!("The example is in {}, and its report will be.", shown(&folder)));
+    args.options.speed.get_or_insert(WATCHABLE);
+    serve::serve(&Scenario::of([folder.join("scenario.toml")])?, &args.options, &folder, None)
 }
 
 /// Runs the very files that `--export` writes, in the way that `wasmp run` would.
-fn fly(out: Option<&Path>) -> anyhow::Result<()> {
+fn fly(out: &Path) -> anyhow::Result<()> {
     let scratch = tempfile::tempdir().context("cannot unpack the example")?;
-    files::export(scratch.path())?;
-    let scenario = Scenario::read(&scratch.path().join("scenario.toml"))?;
-    let simulation = Simulation::new(&scenario)?;
-    drop(scratch);
+    let example = scratch.path().join("smallsat");
+    files::export(&example)?;
+    let mut scenario = Scenario::read(&example.join("scenario.toml"))?;
+    let (recording, report) = (out.join("smallsat.csv"), out.join("smallsat.html"));
+    (scenario.record.out, scenario.report) = (Some(recording.clone()), Some(report.clone()));
+    outputs::check(&scenario, [])?;
 
-    let log = Rc::<RefCell<Vec<_>>>::default();
-    let sink = log.clone();
-    simulation.on_log(move |record| sink.borrow_mut().push(record));
-
-    let mut run = Run::new(&simulation)?.reporting(terminal::progress(scenario.until));
-    if let Some(folder) = out {
-        fs::create_dir_all(folder).map_err(|error| Error::in_file(folder, error))?;
-        run = run.recording(
-            Recorder::new(&simulation, &scenario.record)?.to_file(&folder.join(RECORDING))?,
-        );
-    }
-    run.finish()?;
-    drop(run);
+    let (simulation, log) = run::build(&scenario, false)?;
+    Flight::new(&simulation, &log, false)?.finish()?;
 
     let mut stdout = io::stdout().lock();
-    account::write(&mut stdout, &simulation, &log.take())?;
-    if let Some(folder) = out {
-        let path = folder.join(RECORDING);
-        writeln!(stdout, "The recording is in {}.", printable(&path.to_string_lossy()))?;
-    }
+    account::write(&mut stdout, &simulation, &log.since(0, usize::MAX))?;
+    writeln!(stdout, "Plots, the log and the expectations: {}", shown(&report))?;
+    writeln!(stdout, "The recording: {}", shown(&recording))?;
+    writeln!(stdout, "To watch and operate it: wasmp demo --serve")?;
     writeln!(stdout, "To make it your own: wasmp demo --export smallsat")?;
-    Ok(simulation.exit()?)
+    Ok(run::exit(&simulation)?)
+}
+
+fn shown(path: &Path) -> String {
+    printable(&path.to_string_lossy()).into()
 }

@@ -11,8 +11,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use serde_json::json;
 use wasmp::{Duration, Error, Matching, Scenario, Simulation, Stop, printable, to_json};
 
-pub use self::flight::{Flight, complaint, exit};
-use super::inputs::{self, Setup, time};
+pub use self::flight::{Flight, build, complaint, connect, exit, write_report};
+use super::inputs::{Setup, time};
 use super::{Exit, terminal};
 
 #[derive(clap::Args)]
@@ -37,9 +37,12 @@ pub struct Args {
     /// Record only rows that differ from the one before
     #[arg(long)]
     on_change: bool,
-    /// Write the recording here, as Parquet if the name ends in .parquet [default: CSV on standard output]
+    /// Write the recording here, as Parquet if the name ends in .parquet [default: the report, or else CSV on standard output]
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
+    /// Write a report with plots of the recording, the log and the expectations, in HTML
+    #[arg(long, value_name = "FILE")]
+    report: Option<PathBuf>,
     /// Store a breakpoint at the end; {time} in its name becomes the simulation time
     #[arg(long, value_name = "FILE")]
     store: Option<PathBuf>,
@@ -73,7 +76,8 @@ pub fn speed(text: &str) -> Result<f64, &'static str> {
 impl Args {
     fn scenario(&self) -> Result<Scenario, Error> {
         let mut scenario = self.setup.scenario()?;
-        let Scenario { record, store, .. } = &mut scenario;
+        let Scenario { record, store, report, .. } = &mut scenario;
+        *report = self.report.clone().or(report.take());
         if !self.record.is_empty() {
             record.paths.clone_from(&self.record);
         }
@@ -90,7 +94,11 @@ impl Args {
             () if record.paths.is_empty() && (record.every.is_some() || record.out.is_some()) => {
                 Some("say what to record, with --record PATH")
             }
-            () if !record.paths.is_empty() && record.out.is_none() && prints => {
+            () if !record.paths.is_empty()
+                && record.out.is_none()
+                && report.is_none()
+                && prints =>
+            {
                 Some("the recording and the values would share standard output; give --out FILE")
             }
             () if store.every.is_some() && store.file.is_none() => {
@@ -111,13 +119,13 @@ static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 pub fn run(args: Args) -> anyhow::Result<()> {
     let scenario = args.scenario()?;
     outputs::check(&scenario, [args.trace.as_deref()])?;
-    let simulation = inputs::build(&scenario)?;
+    let (simulation, log) = build(&scenario, true)?;
     for path in &args.print {
         simulation.value(path).map_err(|exception| {
             Error::refused(&simulation, format!("cannot print {path}"), exception)
         })?;
     }
-    let mut flight = Flight::new(&simulation, true)?;
+    let mut flight = Flight::new(&simulation, &log, scenario.report.is_none())?;
     flight.run.set_speed(args.speed);
     let trace =
         args.trace.as_deref().map(|file| outputs::Trace::start(&simulation, file)).transpose()?;

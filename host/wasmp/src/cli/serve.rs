@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use wasmp::{Error, Scenario, Server, printable};
 
-use super::inputs::{self, Setup};
+use super::inputs::Setup;
 use super::run::{self, Flight, outputs};
 use super::terminal;
 
@@ -77,9 +77,9 @@ pub fn serve(
     let journal = journal.filter(|_| !options.no_journal);
     outputs::check(scenario, [trace, journal.as_deref()])?;
 
-    let (simulation, log) = inputs::build_logged(scenario)?;
+    let (simulation, log) = run::build(scenario, true)?;
     let mut server = Server::bind(&simulation, options.port.unwrap_or(0), folder)?;
-    let mut flight = Flight::new(&simulation, false)?;
+    let mut flight = Flight::new(&simulation, &log, false)?;
     flight.run.set_speed(options.speed.map_or(Some(1.0), |pace| pace.0));
     let trace = trace.map(|file| outputs::Trace::start(&simulation, file)).transpose()?;
     if let Some(file) = &journal {

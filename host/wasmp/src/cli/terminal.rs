@@ -45,6 +45,21 @@ pub fn progress(end: Option<Duration>) -> impl FnMut(Duration) {
     }
 }
 
+/// A bar for so many runs. The function that this gives counts one, which has passed or not.
+pub fn tally(runs: u64) -> impl FnMut(bool) {
+    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} runs{msg}, {eta} left");
+    let bar = ProgressBar::new(runs).with_style(style.expect("the template is valid"));
+    let (bar, mut unmet) = (BARS.add(bar.with_finish(ProgressFinish::AndClear)), 0u64);
+    bar.tick();
+    move |has_passed| {
+        if !has_passed {
+            unmet += 1;
+            bar.set_message(format!(", {unmet} not passed"));
+        }
+        bar.inc(1);
+    }
+}
+
 /// Prints the simulation's log from this level up.
 pub fn show_logs(level: Level) {
     tracing_subscriber::registry()

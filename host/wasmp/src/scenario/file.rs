@@ -1,5 +1,6 @@
 //! Reading `scenario.toml`.
 
+mod campaign;
 mod script;
 
 use std::path::{Path, PathBuf};
@@ -7,6 +8,7 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 use toml::Spanned;
 
+use self::campaign::CampaignTable;
 use self::script::{ActionTable, ExpectTable, SeriesTable};
 use super::quantities::{Paths, Seed, Size, Time};
 use super::{FileKind, PackageEntry, Recording, Scenario, Storing};
@@ -42,6 +44,7 @@ tables! {
         set: toml::Table,
         record: RecordTable,
         store: StoreTable,
+        campaign: CampaignTable,
         package: Vec<Spanned<PackageTable>>,
         series: Vec<SeriesTable>,
         action: Vec<Spanned<ActionTable>>,
@@ -243,6 +246,7 @@ impl File {
             (self.store.file.as_deref().map(locate), self.store.every.map(|time| time.0));
         scenario.store = Storing { file, every };
         scenario.report = self.report.as_deref().map(locate);
+        scenario.campaign = self.campaign.plan(locate);
         Ok(())
     }
 }

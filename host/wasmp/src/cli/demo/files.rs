@@ -6,22 +6,23 @@ use std::path::Path;
 
 use wasmp::Error;
 
+/// The crate's `smallsat` is a symbolic link to the example, which `cargo package` follows.
 macro_rules! embed {
-    ($($name:literal from $folder:literal,)*) => {
-        &[$(($name, include_bytes!(concat!("../../../../../example-models/", $folder, $name)))),*]
+    ($($name:literal $(from $folder:literal)?,)*) => {
+        &[$(($name, include_bytes!(concat!("../../../smallsat/", $($folder,)? $name)))),*]
     };
 }
 
 const FILES: &[(&str, &[u8])] = embed![
-    "scenario.toml" from "smallsat/",
-    "environment.smpasb" from "smallsat/",
-    "satellite.smpasb" from "smallsat/",
-    "mission.smplnk" from "smallsat/",
-    "mission.smpcfg" from "smallsat/",
-    "mission.smpsed" from "smallsat/",
-    "packages/environment.wasm" from "",
-    "packages/platform.wasm" from "",
-    "packages/payload.wasm" from "",
+    "scenario.toml",
+    "environment.smpasb",
+    "satellite.smpasb",
+    "mission.smplnk",
+    "mission.smpcfg",
+    "mission.smpsed",
+    "packages/environment.wasm",
+    "packages/platform.wasm",
+    "packages/payload.wasm",
     "tutorial.wasm" from "packages/",
 ];
 

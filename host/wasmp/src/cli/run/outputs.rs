@@ -12,6 +12,7 @@ use wasmp::{Error, Interrupter, Kernel, Scenario};
 /// Refuses, before the run, an output that cannot be made or that would replace something needed.
 pub fn check<const N: usize>(scenario: &Scenario, more: [Option<&Path>; N]) -> Result<(), Error> {
     let mut outputs = scenario.clone();
+    outputs.campaign = Default::default();
     let once = [outputs.record.out.take(), outputs.report.take()];
     // A breakpoint is replaced whole, so it may be stored twice, or be the one to start from.
     let restore = outputs.restore.take();

@@ -72,7 +72,7 @@ impl Scenario {
     }
 
     /// The documents, those that describe the packages, and all that they pull in.
-    fn documents_reached(&self) -> Result<BTreeSet<PathBuf>, Error> {
+    pub(crate) fn documents_reached(&self) -> Result<BTreeSet<PathBuf>, Error> {
         let inputs = self.documents.iter().map(|document| &document.file);
         let beside = inputs.clone().map(|file| folder_of(file).to_owned());
         let search: Vec<_> = self.search.iter().cloned().chain(beside).collect();

@@ -1,0 +1,236 @@
+//! `wasmp campaign`.
+
+mod dask;
+mod ledger;
+mod shard;
+
+use std::io;
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::{fs, thread};
+
+use wasmp::{Campaign, Dispersion, Error, Matching, Report, Results, Scenario, Status, printable};
+
+use self::ledger::Ledger;
+use self::shard::Shard;
+use super::inputs::Setup;
+use super::run::{self, Flight, outputs};
+use super::{Exit, terminal};
+
+#[derive(clap::Args)]
+#[command(after_help = "Each run's values and model seed follow from --seed and its number. \
+    The exit status is 1 unless every run passes.\n\nExample:\n  \
+    wasmp campaign --runs 1000 --vary '/Satellite/Battery.capacity=uniform(150,200)' \\\n    \
+    --print /Satellite/Battery.lowest_charge --out runs.csv --report runs.html")]
+pub struct Args {
+    #[command(flatten)]
+    setup: Setup,
+    /// Do this many runs [default: one for each point of the grids]
+    #[arg(long, value_name = "N")]
+    runs: Option<u64>,
+    /// Vary a value: uniform(LOW,HIGH), normal(MEAN,SIGMA[,LOW,HIGH]), choice(A,B,...),
+    /// grid(A,B,...) or grid(FIRST..LAST,COUNT)
+    #[arg(long, value_name = "PATH=DISPERSION", value_parser = variation)]
+    vary: Vec<(String, Dispersion)>,
+    /// Give this value at the end of each run a column; * and ** are wildcards
+    #[arg(long, value_name = "PATH")]
+    print: Vec<String>,
+    /// Do this many runs at a time [default: one for each core]
+    #[arg(short, long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    /// Write the results here, and resume from what is there [default: standard output]
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    /// Start afresh, whatever that file holds
+    #[arg(long)]
+    overwrite: bool,
+    /// Write a report with distributions and pass rates, in HTML
+    #[arg(long, value_name = "FILE")]
+    report: Option<PathBuf>,
+    /// Branch every run from this breakpoint
+    #[arg(long, value_name = "FILE")]
+    restore: Option<PathBuf>,
+    /// Restore although models have gained or lost fields
+    #[arg(long, requires = "restore")]
+    allow_changes: bool,
+    /// Do only this run, with its log and the scenario's recording and report, and print its row
+    #[arg(long, value_name = "RUN")]
+    replay: Option<u64>,
+    /// Do only part I of N. I counts from 0, and N stands for 0, so 1 to N works too
+    #[arg(long, value_name = "I/N", conflicts_with = "report")]
+    shard: Option<Shard>,
+    /// Join the results of shards, with no run
+    #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = [
+        "files", "until", "values", "seed", "runs", "vary", "print", "report", "restore", "replay",
+        "shard", "dask",
+    ])]
+    merge: Vec<PathBuf>,
+    /// Do the runs on the workers of this Dask scheduler, such as tcp://head:8786
+    #[arg(long, value_name = "ADDRESS")]
+    dask: Option<String>,
+}
+
+fn variation(text: &str) -> Result<(String, Dispersion), String> {
+    let (path, dispersion) =
+        text.split_once('=').ok_or("write a path, then `=` and a dispersion")?;
+    Ok((path.trim().into(), dispersion.parse()?))
+}
+
+impl Args {
+    fn scenario(&self) -> Result<Scenario, Error> {
+        let mut scenario = self.setup.scenario()?;
+        scenario.restore = self.restore.clone().or(scenario.restore);
+        if self.allow_changes {
+            scenario.matching = Matching::AllowChanges;
+        }
+        let plan = &mut scenario.campaign;
+        plan.runs = self.runs.or(plan.runs);
+        if !self.vary.is_empty() {
+            plan.vary.clone_from(&self.vary);
+        }
+        if !self.print.is_empty() {
+            plan.print.clone_from(&self.print);
+        }
+        if let Some(shard) = self.shard {
+            (plan.out, plan.report) = (plan.out.as_deref().map(|file| shard.name(file)), None);
+        }
+        plan.out = self.out.clone().or(plan.out.take());
+        plan.report = self.report.clone().or(plan.report.take());
+        Ok(scenario)
+    }
+}
+
+static STOP: AtomicBool = AtomicBool::new(false);
+
+pub fn run(args: Args) -> anyhow::Result<()> {
+    if !args.merge.is_empty() {
+        return merge(&args);
+    }
+    let scenario = args.scenario()?;
+    let plan = &scenario.campaign;
+    let mut claims =
+        outputs::Claims::over(scenario.files().into_iter().chain(["scenario.toml".into()]));
+    plan.out.iter().chain(&plan.report).try_for_each(|file| claims.claim(file))?;
+    let campaign = Campaign::new(&scenario)?;
+    if let Some(run) = args.replay {
+        return replay(&campaign, run, &scenario, args.report);
+    }
+    warn(&campaign, &scenario);
+    let job = args.dask.as_deref().map(|address| dask::Job::new(address, &scenario)).transpose()?;
+    let report = plan.report.as_ref().map(|file| (file, Report::new(&scenario)));
+
+    let mut ledger = Ledger::open(plan.out.as_deref(), campaign.results(), args.overwrite)?;
+    let share = args.shard.map_or(0..campaign.runs(), |shard| shard.runs(campaign.runs()));
+    let missing = ledger.results.missing(share.clone());
+    let (all, left) = (share.end - share.start, missing.iter().map(|it| it.end - it.start).sum());
+    if left < all {
+        terminal::say(format_args!("resuming: {} of {all} runs are done", all - left));
+    }
+    ctrlc::set_handler(|| {
+        if STOP.swap(true, Ordering::Relaxed) {
+            std::process::exit(130)
+        }
+    })?;
+    let mut progress = terminal::tally(left);
+    let take = |row: wasmp::Row| {
+        progress(row.status == Status::Passed);
+        ledger.add(row)
+    };
+    let outcome = match job {
+        Some(job) => job.execute(&campaign, &missing, &STOP, take),
+        None => {
+            let jobs = args.jobs.or(thread::available_parallelism().ok());
+            let runs = missing.into_iter().flatten().take(left as usize);
+            campaign.execute(runs, jobs.unwrap_or(NonZeroUsize::MIN), &STOP, take)
+        }
+    };
+    drop(progress);
+    let results = ledger.close()?;
+    outcome?;
+    if !results.missing(share).is_empty() {
+        let hint = if plan.out.is_some() { "; the same command resumes" } else { "" };
+        terminal::say(format_args!("interrupted after {} runs{hint}", results.rows().len()));
+        return Err(Exit(130).into());
+    }
+    if let Some((file, report)) = report {
+        run::write_report(file, &report.of_campaign(&campaign, &results))?;
+    }
+    sum_up(&results, [plan.out.as_deref(), plan.report.as_deref()])
+}
+
+fn warn(campaign: &Campaign, scenario: &Scenario) {
+    if let Some(points) = campaign.grid_points().filter(|&it| !campaign.runs().is_multiple_of(it)) {
+        let runs = campaign.runs();
+        terminal::say(format_args!("warning: {runs} runs cover {points} grid points unevenly"));
+    }
+    let folders = scenario.packages.iter().flat_map(|package| &package.grants.folders);
+    let writable = folders.filter(|folder| folder.writable).map(|folder| &folder.path);
+    for folder in writable.chain(&scenario.model_breakpoints) {
+        let problem = "every run may write here, so one can change the result of another";
+        terminal::say(format_args!("warning: {}", Error::in_file(folder, problem)));
+    }
+}
+
+fn sum_up(results: &Results, [out, report]: [Option<&Path>; 2]) -> anyhow::Result<()> {
+    let count = |status| results.rows().filter(|row| row.status == status).count();
+    let unmet = || results.rows().filter(|row| row.status != Status::Passed);
+    unmet().take(3).for_each(|row| {
+        terminal::say(format_args!("run {}: {}", row.run, printable(&row.message)));
+    });
+    let [passed, failed, errors] = [Status::Passed, Status::Failed, Status::Error].map(count);
+    terminal::say(format_args!("{passed} passed, {failed} failed, {errors} ended in an error"));
+    for (what, file) in [("results are", out), ("report is", report)] {
+        let name = file.map(|file| printable(&file.to_string_lossy()).into_owned());
+        name.inspect(|name| terminal::say(format_args!("The {what} in {name}.")));
+    }
+    if failed + errors == 0 { Ok(()) } else { Err(Exit(1).into()) }
+}
+
+/// It stores no breakpoint, as that may be the one that the campaign branches from.
+fn replay(
+    campaign: &Campaign,
+    run: u64,
+    original: &Scenario,
+    report: Option<PathBuf>,
+) -> anyhow::Result<()> {
+    if run >= campaign.runs() {
+        let last = campaign.runs() - 1;
+        return Err(Error::Input(format!("there is no run {run}; they go from 0 to {last}")).into());
+    }
+    let mut scenario = campaign.scenario(run);
+    (scenario.record, scenario.report) =
+        (original.record.clone(), report.or(original.report.clone()));
+    outputs::check(&scenario, [original.campaign.out.as_deref()])?;
+    let (simulation, log) = run::build(&scenario, true)?;
+    let mut flight = Flight::new(&simulation, &log, false)?;
+    let outcome = flight.finish();
+    let row = campaign.row(run, Some(&simulation), &flight.run.verdicts(), outcome.as_ref().err());
+    drop(flight);
+    let mut results = campaign.results();
+    results.add(row).map_err(Error::Unexpected)?;
+    results.write(io::stdout().lock())?;
+    outcome.and_then(|_| run::exit(&simulation))?;
+    sum_up(&results, [scenario.record.out.as_deref(), scenario.report.as_deref()])
+}
+
+fn merge(args: &Args) -> anyhow::Result<()> {
+    let mut parts = Vec::new();
+    for file in &args.merge {
+        let bytes = fs::read(file).map_err(|error| Error::in_file(file, error))?;
+        parts.extend(Results::parse(file, &bytes)?.map(|part| (file, part)));
+    }
+    // A campaign may have been extended since some of its shards ran.
+    parts.sort_by_key(|(_, part)| std::cmp::Reverse(part.runs()));
+    let mut parts = parts.into_iter();
+    let (_, mut results) = parts.next().ok_or(Error::Input("these files have no rows".into()))?;
+    for (file, part) in parts {
+        results.merge(part).map_err(|problem| Error::in_file(file, problem))?;
+    }
+    let missing = results.missing(0..results.runs());
+    if !missing.is_empty() {
+        return Err(Error::Input(format!("runs are missing: {}", shard::list(&missing))).into());
+    }
+    let results = Ledger::open(args.out.as_deref(), results, args.overwrite)?.close()?;
+    sum_up(&results, [args.out.as_deref(), None])
+}
