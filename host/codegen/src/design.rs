@@ -93,14 +93,15 @@ impl Design {
         Ok(design)
     }
 
-    /// The design of one catalogue that links to no other file.
+    /// The design of one catalogue whose links all resolve, and lead to no other file.
+    ///
+    /// It need not be valid otherwise: a package may well start a field outside its range.
     pub(crate) fn of_file(
         file: Arc<File>,
         is_implemented: impl Fn(&Type) -> bool,
     ) -> Result<Self, Diagnostics> {
         let mut all = Catalogues::default();
         all.add(&mut Library::default(), &file);
-        validate(&all)?;
         let mut design = Self::of(all, vec![file])?;
         design.implemented.retain(|&id| is_implemented(&design.all[id].ty));
         Ok(design)

@@ -57,6 +57,7 @@ fn namespace(names: &Names<'_>, this: &Namespace, generated: &mut Generated) {
             .head
             .line("#![allow(missing_docs, clippy::all, reason = \"the catalogues decide\")]");
         modules.push(("package", ""));
+        module.body.line("pub use package::PACKAGE;");
     }
     module.head.comment("//!", &module::markdown(&this.description));
     module.head.gap();

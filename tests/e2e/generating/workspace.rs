@@ -125,6 +125,8 @@ fn each_catalogue(corpus: &Path) -> String {
         "//! Every catalogue.
         macro_rules! listed {
             ($name:ident: $($item:ty),*; documents: $($file:literal,)*) => {
+                /// Its name.
+                pub const PACKAGE: &str = stringify!($name);
                 $(const _: fn(&str) -> wasmp_sdk::Result = <$item as wasmp_sdk::__private::Listed>::register;)*
             };
         }

@@ -73,7 +73,10 @@ impl Builder<'_> {
         let (at, visibility) = (Position::default(), Some(Visibility::Public));
         let plain = member(id, name, description);
         let mut named = viewed(plain.clone(), *view);
-        let default = initial.filter(|&leaves| leaves != declared.ty.zero());
+        // A catalogue has no way to write a value of `Bytes`.
+        let is_writable =
+            |leaves: &&[Simple]| !leaves.iter().any(|it| matches!(it, Simple::Bytes(_)));
+        let default = initial.filter(|&leaves| leaves != declared.ty.zero()).filter(is_writable);
         let default = default.map(|leaves| value(&declared.ty, &mut leaves.iter().cloned()));
         let limits = |it: &Bounds| (it.lower.into(), it.upper.map_or(-1, Into::into));
         match kind {

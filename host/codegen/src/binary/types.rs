@@ -140,15 +140,13 @@ fn unnamed(kind: ValueKind) -> Value {
 
 /// A value of `ty`, from the next of `leaves`.
 pub fn value(ty: &Type, leaves: &mut impl Iterator<Item = Simple>) -> Value {
-    let array = |items: Vec<Value>| {
+    if let Some((item, count)) = ty.items() {
+        let items: Vec<_> = (0..count).map(|_| value(item, leaves)).collect();
         let scalar = items.first().and_then(|item| match item.kind {
             ValueKind::Simple { scalar, .. } => Some(scalar),
             _ => None,
         });
-        unnamed(ValueKind::Array { scalar, start: None, items })
-    };
-    if let Some((item, count)) = ty.items() {
-        return array((0..count).map(|_| value(item, leaves)).collect());
+        return unnamed(ValueKind::Array { scalar, start: None, items });
     }
     let Some(primitive) = ty.primitive() else {
         let parts = ty
@@ -156,13 +154,7 @@ pub fn value(ty: &Type, leaves: &mut impl Iterator<Item = Simple>) -> Value {
             .map(|(part, ty)| Value { field: Some(part.name.clone()), ..value(ty, leaves) });
         return unnamed(ValueKind::Structure(parts.collect()));
     };
-    match leaves.next().unwrap_or(Simple::zero(primitive)) {
-        Simple::Bytes(bytes) => {
-            array(bytes.into_iter().map(|it| simple(it.into(), None)).collect())
-        }
-        leaf => {
-            let literal = ty.literals().iter().find(|it| leaf == Simple::Int32(it.value));
-            simple(leaf, literal.map(|literal| literal.name.clone()))
-        }
-    }
+    let leaf = leaves.next().unwrap_or(Simple::zero(primitive));
+    let literal = ty.literals().iter().find(|it| leaf == Simple::Int32(it.value));
+    simple(leaf, literal.map(|literal| literal.name.clone()))
 }

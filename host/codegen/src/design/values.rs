@@ -66,10 +66,6 @@ impl Design {
                     *simple = value;
                 }
             }
-            (ValueKind::Array { items, .. }, Datum::Simple(Simple::Bytes(bytes)), _) => {
-                let byte = |item: &Value| u8::try_from(item.simple()?.as_integer()?).ok();
-                *bytes = items.iter().filter_map(byte).collect();
-            }
             (
                 ValueKind::Array { start, items, .. },
                 Datum::Parts(parts),

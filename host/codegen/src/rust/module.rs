@@ -199,7 +199,8 @@ impl<'a> Module<'a> {
             if index == 1 && self.needs_prelude {
                 self.head.line("use wasmp_sdk::prelude::*;");
             }
-            for (module, names) in group {
+            let (near, far): (Vec<_>, Vec<_>) = group.iter().partition(|(it, _)| *it == "super");
+            for (module, names) in near.into_iter().chain(far) {
                 let names = Vec::from_iter(names.iter().copied());
                 self.head.line(match names[..] {
                     [name] => format!("use {module}::{name};"),

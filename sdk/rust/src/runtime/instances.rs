@@ -181,6 +181,11 @@ pub(crate) fn register_as<M: Model>(package: &str, mark: Option<Uuid>) -> Result
     Ok(())
 }
 
+/// The UUIDs of the package's factories.
+pub(crate) fn factories() -> Vec<Uuid> {
+    FACTORIES.with_borrow(|all| all.iter().map(|(uuid, _)| *uuid).collect())
+}
+
 pub(super) fn create(factory: Uuid, component: u32) -> Result {
     let instance = FACTORIES
         .with_borrow(|all| Some(all.iter().find(|(uuid, _)| *uuid == factory)?.1(component)));
