@@ -27,6 +27,8 @@ use crate::{Diagnosis, Result, component, sdk};
 
 static SDK: Dir = include_dir!("$CARGO_MANIFEST_DIR/sdk/cpp");
 
+const OBJECTS: &str = "build/objects";
+
 pub(crate) struct Cpp;
 
 impl Support for Cpp {
@@ -60,17 +62,18 @@ impl Support for Cpp {
         let sdk = cache::read_tree(&folder.join(&manifest.sdk))?;
         let bridge = Bridge::prepare(Compiler::find()?, sdk, headers.as_deref())?;
 
-        let objects = folder.join("build/objects");
+        let objects = folder.join(OBJECTS);
         fs::create_dir_all(&objects).in_file(&objects)?;
         let _turn = cache::lock(&objects)?;
         let mut linked = compile(&bridge, &manifest, folder, &sources, &objects)?;
         linked.push(bridge.name_object(&manifest.package(), &objects)?);
 
-        let module = objects.join("package.wasm");
+        // The linker mistakes a `%` in the path of its output, so it gets none of the project's.
+        let module = Path::new(OBJECTS).join("package.wasm");
         let mut link = bridge.compiler.command();
         link.args(&linked).arg(bridge.link_arguments()).arg("-o").arg(&module);
         run(link.current_dir(folder), "the package could not be linked")?;
-        let wasm = fs::read(&module).in_file(&module)?;
+        let wasm = fs::read(folder.join(&module)).in_file(&module)?;
 
         let stale = fs::read_dir(&objects).in_file(&objects)?.flatten().map(|entry| entry.path());
         let linked = BTreeSet::from_iter(linked);

@@ -1,6 +1,7 @@
 // C++ may schedule an entry point that no component lists, but the simulator, its traces and its
 // breakpoints know events by path. So each of these gets a child of its model to stand in for it.
 #include "instance.h"
+#include "remote.h"
 #include "wasmp/Kit.h"
 
 #include <cctype>
@@ -49,14 +50,17 @@ Unlisted& StandIn(const Smp::IObject& member) {
     auto stem = "unlisted_" + Utf8(member.GetName());
     std::ranges::replace_if(
         stem, [](unsigned char letter) { return std::isalnum(letter) == 0; }, '_');
+    Collection<Smp::IComponent> earlier(nullptr);
+    Refill(earlier,
+           Owned(Ask<wit_objects_list_component_t>(wit_objects_collection, owner.annexes)));
     for (int number = 1;; ++number) {
         const auto name = number == 1 ? stem : stem + "_" + std::to_string(number);
-        ObjectId id;
-        if (!Seek(id, wit_resolver_resolve_relative, AsObject(owner.id), Lend(name))) {
-            id = AsObject(Ask<ComponentId>(wit_objects_create, owner.annexes, Lower(UnlistedUuid()),
-                                           Lend(name), Lend("")));
+        auto* found = earlier.at(name.c_str());
+        if (found == nullptr) {
+            found = ComponentAt(Ask<ComponentId>(wit_objects_create, owner.annexes,
+                                                 Lower(UnlistedUuid()), Lend(name), Lend("")));
         }
-        if (auto* standIn = dynamic_cast<Unlisted*>(ObjectAt(id));
+        if (auto* standIn = dynamic_cast<Unlisted*>(found);
             standIn != nullptr && standIn->target == nullptr) {
             standIn->target = &member;
             return *standIn;

@@ -132,6 +132,8 @@ void exports_wit_dispatch_unpack(exports_wit_dispatch_list_component_t* componen
                 port->Unpack(bytes);
             }
         }
+        // A restore may have made or deleted children of other packages.
+        Later(DiscoverAll);
     });
 }
 

@@ -33,7 +33,12 @@ template <typename T> bool CallMember(MemberId id, SharedSignature T::* signatur
                                       const wit_types_leaves_t& arguments,
                                       wit_types_leaves_t& results, Thrown thrown) {
     const Owned owned(arguments);
-    return GuardIn(id.component, thrown, [&](const Instance& instance) {
+    return GuardIn(id.component, thrown, [&](Instance& instance) {
+        // Nothing reports a child of another package, and between runs anybody may have added one.
+        if (!instance.containers.empty() &&
+            Simulator().GetState() != Smp::SimulatorStateKind::SSK_Executing) {
+            instance.Discover();
+        }
         results = Lower(Call(instance.object,
                              instance.PortAt<PortOf<T>>(id.index).member->*signature, Lift(owned)));
     });

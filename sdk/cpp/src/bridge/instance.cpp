@@ -124,4 +124,13 @@ void Instance::Discover() {
     }
 }
 
+void DiscoverAll() {
+    // NOLINTNEXTLINE(modernize-loop-convert): it may grow.
+    for (size_t id = 0; id < instances.size(); ++id) {
+        if (instances[id]) {
+            instances[id]->Discover();
+        }
+    }
+}
+
 } // namespace wasmp::bridge

@@ -110,6 +110,8 @@ inline Instance& Living(ComponentId id) {
     return *instance;
 }
 
+/// Has every component `Discover`.
+void DiscoverAll();
 /// Brings every reference of the package up to date.
 void UpdateReferences();
 

@@ -46,12 +46,8 @@ public:
     void Connect() override { RefuseStep(); }
 
     void Reconnect(Smp::IComponent* root) override {
-        for (size_t id = 0; id < instances.size();
-             ++id) { // NOLINT(modernize-loop-convert): it may grow
-            if (instances[id]) {
-                instances[id]->Discover();
-            }
-        }
+        DiscoverAll();
+
         Transition(wit_simulator_reconnect, root != nullptr ? ComponentOf(root) : simulatorId);
     }
 
