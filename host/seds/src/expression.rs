@@ -20,7 +20,7 @@ pub(crate) fn untyped(text: &str) -> Value {
 pub(crate) fn evaluate(text: &str) -> Result<Value, String> {
     let mut parser = Parser { rest: text, depth: 0 };
     let value = parser.binary(0).filter(|_| parser.rest.trim().is_empty());
-    value.ok_or_else(|| format!("`{}` is not a number", text.trim()))
+    value.ok_or_else(|| format!("`{:.200}` is not a number", text.trim()))
 }
 
 struct Parser<'a> {

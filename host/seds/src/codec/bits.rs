@@ -79,8 +79,9 @@ pub(super) struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    pub(super) fn new(bytes: &'a mut Vec<u8>) -> Self {
+    pub(super) fn new(bytes: &'a mut Vec<u8>, expected_bits: usize) -> Self {
         bytes.clear();
+        bytes.reserve(expected_bits / 8 + 8);
         Self { bytes, word: 0, waiting: 0 }
     }
 

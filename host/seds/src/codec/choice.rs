@@ -8,10 +8,11 @@ use crate::{Value, limits};
 
 impl<'a> Decoder<'a> {
     /// Tries each candidate, and then `finish`. Of those that fit, the one that demands most wins,
-    /// and a container wins over its own base.
+    /// and a container wins over its own base. A tie is an error unless `any_will_do`.
     pub(super) fn choose(
         &mut self,
         choice: &'a Choice,
+        any_will_do: bool,
         value: &mut Value,
         finish: impl Fn(&mut Decoder) -> Result<(), Fault>,
     ) -> Result<(), Fault> {
@@ -52,11 +53,11 @@ impl<'a> Decoder<'a> {
         let most = fits.iter().map(|(record, ..)| record.demands).max();
         let bases: Vec<_> = fits.iter().flat_map(|(_, lineage, ..)| &lineage[1..]).collect();
         fits.retain(|(record, ..)| Some(record.demands) == most && !bases.contains(&&record.ty));
-        if fits.len() > 1 {
+        if fits.len() > 1 && !any_will_do {
             let names: Vec<_> = fits.iter().map(|(record, ..)| record.name.as_str()).collect();
             return Err(self
                 .fault(Ambiguous, format!("the packet could be any of `{}`", names.join("`, `"))));
-        } else if let Some((.., decoder, found)) = fits.pop() {
+        } else if let Some((.., decoder, found)) = fits.into_iter().next() {
             (*self, *value) = (decoder, found);
             return Ok(());
         }

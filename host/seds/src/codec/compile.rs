@@ -23,16 +23,32 @@ pub(crate) struct Compiler<'a> {
     nodes: BTreeMap<TypeId, Node>,
     /// The type of each [`Node::Choice`].
     choices: Vec<TypeId>,
+    /// What [`part`](Self::part) has given for each type, or nothing while it works on it.
+    parts: BTreeMap<TypeId, Option<Node>>,
+    depth: usize,
 }
 
 impl<'a> Compiler<'a> {
     pub(crate) fn new(sheets: &'a Sheets, dialect: Dialect) -> Self {
-        Self { sheets, dialect, nodes: BTreeMap::new(), choices: Vec::new() }
+        Self {
+            sheets,
+            dialect,
+            nodes: BTreeMap::new(),
+            choices: Vec::new(),
+            parts: BTreeMap::new(),
+            depth: 0,
+        }
     }
 
     /// The size of every value of `ty`, if they have one size and can be encoded.
     pub(crate) fn bits(&mut self, ty: TypeId) -> Option<usize> {
         self.node(ty).ok()?.bits()
+    }
+
+    /// As [`bits`](Self::bits), for an entry of that type.
+    #[cfg(feature = "docs")]
+    pub(crate) fn entry_bits(&mut self, ty: TypeId) -> Option<usize> {
+        self.part(ty).ok()?.bits()
     }
 
     pub(super) fn codec(mut self, ty: TypeId) -> Result<Codec, Diagnostic> {
@@ -58,7 +74,7 @@ impl<'a> Compiler<'a> {
                     choice.candidates.push((record, sheets.lineage(candidate).collect()))
                 }
                 // A concrete container is of use, whatever extends it.
-                Err(problem) if choice.own.is_none() => return Err(problem),
+                Err(problem) if choice.own.is_none() || self.depth > 0 => return Err(problem),
                 _ => {}
             }
         }
@@ -68,6 +84,41 @@ impl<'a> Compiler<'a> {
             return Err(sheets[ty].about.at.error(message).rule("SEDS 4.7"));
         }
         Ok(choice)
+    }
+
+    /// The layout of an entry or an element. EdsLib gives a container that others extend the room
+    /// of the largest of them, as a C union does.
+    fn part(&mut self, ty: TypeId) -> Result<Node, Diagnostic> {
+        let (sheets, own) = (self.sheets, self.node(ty)?);
+        match self.parts.get(&ty) {
+            _ if self.dialect != Dialect::EdsLib || sheets[ty].container().is_none() => {
+                return Ok(own);
+            }
+            Some(Some(known)) => return Ok(known.clone()),
+            None if self.depth < limits::CHOICES => self.parts.insert(ty, None),
+            _ => {
+                let message = format!(
+                    "`{}` has no size, since what extends it nests without end",
+                    sheets.type_name(ty)
+                );
+                return Err(sheets[ty].about.at.error(message));
+            }
+        };
+        self.depth += 1;
+        let choice = self.choice(ty);
+        self.depth -= 1;
+        self.parts.remove(&ty);
+        let Choice { own: record, candidates, .. } = choice?;
+        let mut records = record.iter().chain(candidates.iter().map(|(record, _)| record));
+        let node = match records.try_fold(0, |most, record| Some(record.bits?.max(most))) {
+            Some(bits) if !candidates.is_empty() => {
+                self.choices.push(ty);
+                Node::Union { choice: self.choices.len() - 1, bits }
+            }
+            _ => own,
+        };
+        self.parts.insert(ty, Some(node.clone()));
+        Ok(node)
     }
 
     fn node(&mut self, ty: TypeId) -> Result<Node, Diagnostic> {
@@ -129,7 +180,7 @@ impl<'a> Compiler<'a> {
                 Node::Binary { bits, fixed: fixed || edslib || !bits.is_multiple_of(8) }
             }
             &Kind::Array { element, length, .. } => {
-                Node::Array { element: Arc::new(self.node(element)?), length }
+                Node::Array { element: Arc::new(self.part(element)?), length }
             }
             Kind::Container(container) if container.is_abstract => {
                 self.choices.push(ty);
@@ -186,7 +237,7 @@ impl<'a> Compiler<'a> {
         let mut slots = Vec::new();
         for &index in &container.order {
             let entry = container.entries[index].clone();
-            let node = self.node(entry.field.ty)?;
+            let node = self.part(entry.field.ty)?;
             let shortcut = match &node {
                 _ if entry.role != Role::Plain || !entry.present_when.is_empty() => Shortcut::None,
                 Node::Integer(integer) => integer.word().map_or(Shortcut::None, Shortcut::Word),

@@ -43,8 +43,8 @@ impl Control<'_> {
         let is_sum =
             matches!(self.algorithm, ErrorControl::Checksum | ErrorControl::ChecksumLongitudinal);
         let resume = self.offset + if is_sum { 0 } else { self.integer.bits };
-        let mut bytes = Vec::with_capacity(covered.len() / 8 + 8);
-        let mut writer = Writer::new(&mut bytes);
+        let mut bytes = Vec::new();
+        let mut writer = Writer::new(&mut bytes, covered.len());
         for part in [covered.start..self.offset, resume..covered.end] {
             let whole = if part.start.is_multiple_of(8) { part.len() / 8 } else { 0 };
             writer.push_bytes(&packet[part.start / 8..][..whole]);

@@ -7,7 +7,7 @@ use super::PacketErrorKind::{self, ErrorControl, Invalid, Length, Limit, Short};
 use super::bits;
 use super::control::Control;
 use super::error::Fault;
-use super::plan::{Node, Record, Shortcut, Slot, is_length, length_of};
+use super::plan::{Choice, Node, Record, Shortcut, Slot, is_length, length_of};
 use super::text::Text;
 use crate::model::Role;
 use crate::{Value, limits};
@@ -62,7 +62,7 @@ pub(super) fn packet(
         }
     };
     match codec.root {
-        Node::Choice(choice) => decoder.choose(&codec.choices[choice], value, finish)?,
+        Node::Choice(choice) => decoder.choose(&codec.choices[choice], false, value, finish)?,
         ref root => decoder.node(root, value).and_then(|()| finish(&mut decoder))?,
     }
     Ok(decoder.offset.div_ceil(8))
@@ -118,9 +118,12 @@ impl<'a> Decoder<'a> {
     fn node(&mut self, node: &'a Node, value: &mut Value) -> Result<(), Fault> {
         *value = match node {
             Node::Record(record) => return self.record(record, value),
+            &Node::Union { choice, bits } => {
+                return self.union(&self.codec.choices[choice], bits, value);
+            }
             Node::Array { element, length } => return self.each(element, *length, value),
             Node::Choice(choice) => {
-                return self.choose(&self.codec.choices[*choice], value, |_| Ok(()));
+                return self.choose(&self.codec.choices[*choice], false, value, |_| Ok(()));
             }
             Node::Integer(integer) => {
                 Value::Integer(self.scalar(integer.bits, |it| integer.decode(it))?)
@@ -139,6 +142,23 @@ impl<'a> Decoder<'a> {
                 Value::Binary(self.bytes(start, bits))
             }
         };
+        Ok(())
+    }
+
+    /// Prefers a container that leaves only zeros over, since that loses nothing.
+    fn union(&mut self, choice: &'a Choice, bits: usize, value: &mut Value) -> Result<(), Fault> {
+        let end = self.clone().take(bits)? + bits;
+        let rest_is_zero = |decoder: &mut Decoder| match decoder
+            .bytes(decoder.offset, end - decoder.offset)
+            .iter()
+            .all(|&byte| byte == 0)
+        {
+            true => Ok(()),
+            false => Err(decoder.fault(Length, String::new())),
+        };
+        self.choose(choice, true, value, rest_is_zero)
+            .or_else(|_| self.choose(choice, true, value, |_| Ok(())))?;
+        self.offset = end;
         Ok(())
     }
 

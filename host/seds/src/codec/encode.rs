@@ -29,7 +29,7 @@ pub(super) fn packet(codec: &Codec, value: &Value, bytes: &mut Vec<u8>) -> Resul
         let message = format!("the packet is over the limit of {} MiB", limits::PACKET_BYTES >> 20);
         return Err(Fault::new(Limit, 0, message));
     }
-    let out = Writer::new(bytes);
+    let out = Writer::new(bytes, scope.end);
     let mut encoder = Encoder { codec, out, scope, is_last: true, controls: Vec::new() };
     encoder.node(&codec.root, value)?;
     let Encoder { out, mut controls, .. } = encoder;
@@ -81,12 +81,20 @@ impl<'a> Encoder<'a> {
             (Node::Array { length, .. }, _) => {
                 Err(self.expected(&format!("{length} elements"), value))
             }
-            (Node::Choice(choice), _) => {
-                let choice = &self.codec.choices[*choice];
-                let what = || format!("a concrete container that is or extends `{}`", choice.name);
-                self.record(choice.find(value).ok_or_else(|| self.expected(&what(), value))?, value)
+            (&Node::Union { choice, bits }, _) => {
+                let end = self.out.offset() + bits;
+                self.choice(choice, value)?;
+                self.out.push(0, end - self.out.offset());
+                Ok(())
             }
+            (&Node::Choice(choice), _) => self.choice(choice, value),
         }
+    }
+
+    fn choice(&mut self, choice: usize, value: &Value) -> Result<(), Fault> {
+        let choice = &self.codec.choices[choice];
+        let what = || format!("a concrete container that is or extends `{}`", choice.name);
+        self.record(choice.find(value).ok_or_else(|| self.expected(&what(), value))?, value)
     }
 
     fn binary(&mut self, bits: usize, fixed: bool, value: &Value) -> Result<(), Fault> {

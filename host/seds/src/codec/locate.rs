@@ -75,6 +75,17 @@ impl Codec {
                     _ => self.locate_in(&slot.node, value, path, Some(&slot.entry), found),
                 }
             }
+            let spare = node.bits().zip(record.bits).map_or(0, |(room, used)| room - used);
+            if spare > 0 {
+                let offset = found.last().map_or(0, |last| last.offset + last.bits);
+                found.push(Located {
+                    path: format!("{path}.(padding)"),
+                    offset,
+                    bits: spare,
+                    entry,
+                    value: Value::Absent,
+                });
+            }
         } else if let Node::Array { element, .. } = node {
             self.locate_each(element, value, &path, entry, found);
         } else {
@@ -105,7 +116,7 @@ impl Codec {
     fn record_of<'a>(&'a self, node: &'a Node, value: &Value) -> Option<&'a Record> {
         match node {
             Node::Record(record) => Some(record),
-            Node::Choice(choice) => self.choices[*choice].find(value),
+            Node::Choice(choice) | Node::Union { choice, .. } => self.choices[*choice].find(value),
             _ => None,
         }
     }

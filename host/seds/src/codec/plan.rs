@@ -32,6 +32,11 @@ pub(super) enum Node {
     Record(Arc<Record>),
     /// An index into [`Codec::choices`], which lets a container hold one of its own base type.
     Choice(usize),
+    /// A choice that is padded to the size of its largest container.
+    Union {
+        choice: usize,
+        bits: usize,
+    },
 }
 
 /// A concrete container.
@@ -111,6 +116,7 @@ impl Node {
             Self::Array { element, length } => Some(element.bits()?.saturating_mul(*length)),
             Self::Record(record) => record.bits,
             Self::Choice(_) => None,
+            Self::Union { bits, .. } => Some(*bits),
         }
     }
 

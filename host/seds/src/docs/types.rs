@@ -154,7 +154,7 @@ impl<'a> Page<'a> {
                 "{prefix}{}",
                 if *role == Role::Padding { "(padding)" } else { &field.about.name }
             );
-            let bits = self.compiler.bits(field.ty);
+            let bits = self.compiler.entry_bits(field.ty);
             let size = match (bits, role) {
                 (Some(bits), Role::List(_)) => format!("{bits} each"),
                 (bits, _) => bits.map_or("varies".into(), |bits| bits.to_string()),
@@ -169,7 +169,9 @@ impl<'a> Page<'a> {
                 described(&field.about),
             ]);
             let inner = self.sheets[field.ty].container().filter(|it| !it.is_abstract);
-            if let Some(inner) = inner.filter(|_| !varies && layout.rows.len() < ROWS) {
+            if let Some(inner) = inner.filter(|_| {
+                !varies && bits == self.compiler.bits(field.ty) && layout.rows.len() < ROWS
+            }) {
                 self.lay_out(inner, &format!("{name}."), offset, layout);
                 continue;
             }

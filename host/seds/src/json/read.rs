@@ -170,7 +170,7 @@ impl Reader<'_> {
             |container: &Container| given.entries.keys().all(|it| container.find(it).is_some());
         let mut candidates =
             sheets.descendants(ty).filter_map(concrete).filter(|it| knows_all(it.1));
-        if let Some(own) = concrete(ty).filter(|own| knows_all(own.1) || !path.is_empty()) {
+        if let Some(own) = concrete(ty).filter(|own| knows_all(own.1)) {
             return self.container(own, given, path);
         } else if self.depth >= limits::CHOICES {
             return Err(problem(
