@@ -51,12 +51,12 @@ export function failures(session) {
     const matches = matcher(search.value);
     const failed = all.filter((it) => it.failed);
     list.set((only.checked ? failed : all).filter((it) => matches(`${it.path} ${it.description}`)));
-    setText(total, `${failed.length} failed of ${count(all.length, "failure")}`);
+    setText(total, `${count(all.length, "failure")}, ${failed.length} injected`);
   };
   const search = searchBox("Filter failures", draw);
   const only = el("input", { type: "checkbox", onchange: draw });
   const total = el("span", { class: "cell muted end" });
-  fill(panel.element, toolbar(search, el("label", {}, only, "Only failed"), total), list.element);
+  fill(panel.element, toolbar(search, el("label", {}, only, "Only injected"), total), list.element);
   panel.poll(session, 1000, async () => {
     all = (await session.call("failures", {})).failures;
     draw();

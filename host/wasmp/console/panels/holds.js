@@ -7,7 +7,7 @@ import { askText } from "../ui/dialog.js";
 import { el, fill } from "../ui/dom.js";
 import { List } from "../ui/list.js";
 import { Panel } from "../ui/tabs.js";
-import { button, cell, iconButton, pathLink, toolbar } from "../ui/widgets.js";
+import { button, cell, iconButton, pathLink, toast, toolbar } from "../ui/widgets.js";
 
 /**
  * @param {Session} session
@@ -25,17 +25,34 @@ export function askCondition(session, value = "") {
 }
 
 /**
+ * An entry point that only a task or a model calls has no event to hold before.
+ * @param {Session} session
+ * @param {string} path
+ */
+async function holdBefore(session, path) {
+  await session.setHold("before", path, true);
+  const { count, events } = await session.call("queue", { limit: 1000 });
+  if (count > events.length || events.some((it) => it.path === path)) return;
+  toast(`No event for ${path} is in the queue. If a task runs it, hold before the task.`, "warn");
+}
+
+/**
  * @param {Session} session
  * @param {string} path Of an entry point.
  */
 export function holdButton(session, path) {
   const isHeld = session.holds.value.before.includes(path);
-  return iconButton("stop", "Hold before", () => session.setHold("before", path, !isHeld), {
-    class: "quiet warn",
-    title: "Hold before its events (h)",
-    "aria-pressed": isHeld,
-    "data-keys": "h",
-  });
+  return iconButton(
+    "stop",
+    "Hold before",
+    () => (isHeld ? session.setHold("before", path, false) : holdBefore(session, path)),
+    {
+      class: "quiet warn",
+      title: "Hold before its events (h)",
+      "aria-pressed": isHeld,
+      "data-keys": "h",
+    },
+  );
 }
 
 /** @param {Session} session */
@@ -75,7 +92,7 @@ export function holds(session) {
       "Hold before an entry point",
       { label: "Entry point", hint },
       {
-        Add: (path) => session.setHold("before", path, true),
+        Add: (path) => holdBefore(session, path),
       },
     );
   fill(

@@ -47,7 +47,11 @@ export function inspector(place, session) {
       cell(path, "muted mono"),
       description && el("p", {}, description),
     );
-    fill(about, more > 0 && `${count(more, "more member")} in the expert or debug view.`);
+    fill(
+      about,
+      visible.some((it) => it.kind === "field") && "Click a value to set or force it.",
+      more > 0 && el("span", {}, `The expert or debug view has ${count(more, "more member")}.`),
+    );
     table.set(visible.toSorted((a, b) => rank(a) - rank(b)));
   };
   const load = async () => {

@@ -19,12 +19,17 @@ export function journal(session) {
     text = answer.text;
     setText(page, text);
     if (isAtEnd) page.scrollTop = page.scrollHeight;
-    const kept = answer.file ? `Kept in ${answer.file}.` : "Kept in no file.";
-    setText(where, `${kept} Its paths start from the simulation’s folder.`);
+    setText(
+      where,
+      answer.file
+        ? `It is kept in ${answer.file}. A copy runs from the same folder.`
+        : "It is kept in no file. A copy runs from the folder that wasmp serves.",
+    );
   };
   // What was last seen can still be saved when the simulation is gone.
   const save = async () => {
     if (session.isOpen.value) await look();
+    if (!text) return;
     const href = URL.createObjectURL(new Blob([text], { type: "application/toml" }));
     el("a", { href, download: "journal.toml" }).click();
     URL.revokeObjectURL(href);

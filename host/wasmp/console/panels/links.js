@@ -41,8 +41,7 @@ export function links(session) {
     if (path !== session.selection.value) return;
     const graph = graphOf(answer.links, path);
     const isPart = graph.omitted > 0 || answer.count > LIMIT;
-    const note = isPart ? `, of which only some are drawn. Select a smaller part.` : "";
-    setText(total, `${count(answer.count, "link")} of ${path}${note}`);
+    setText(total, `${isPart ? "Some of the " : ""}${count(answer.count, "link")} of ${path}`);
     list.set([...new Map(answer.links.map((it) => [`${it.from} ${it.to}`, it])).values()]);
     canvas.hidden = graph.nodes.length === 0;
     fill(

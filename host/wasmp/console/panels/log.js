@@ -1,6 +1,6 @@
 // The log, which follows its end unless the operator has scrolled away.
 
-/** @import { Message } from "../protocol.js" */
+/** @import { Message, Status } from "../protocol.js" */
 /** @import { Session } from "../session.js" */
 
 import { isWithin } from "../session.js";
@@ -53,11 +53,12 @@ export function log(session) {
   const list = new List({
     label: "Log",
     class: "log",
+    follows: true,
     empty: "No messages.",
     key: (it) => it.number,
     row: (it) => row(session, it),
   });
-  const draw = (follows = true) => {
+  const draw = () => {
     if (!panel.isShown.value) return;
     const matches = matcher(search.value);
     const isWanted = (/** @type {Line} */ it) =>
@@ -65,7 +66,7 @@ export function log(session) {
       (!only.checked || isWithin(it.path, session.selection.value)) &&
       matches(`${it.path} ${it.kind} ${it.message}`);
     list.set(lines.filter(isWanted));
-    if (follows) list.scrollTo(list.items.length);
+
     const part =
       list.items.length < lines.length ? `${list.items.length.toLocaleString("en")} of ` : "";
     setText(total, part + count(lines.length, "message"));
@@ -96,7 +97,7 @@ export function log(session) {
     }
     if (!panel.isShown.value) unseen += added.filter(isProblem).length;
     panel.setCount(unseen, "warn");
-    draw(list.isAtEnd);
+    draw();
   });
   panel.isShown.onChange(() => {
     unseen = 0;
@@ -113,7 +114,8 @@ export function log(session) {
  * @param {(lines: Line[]) => void} take
  */
 function follow(session, take) {
-  let [next, number, isFetching] = [0, 0, false];
+  let [next, number] = [0, 0];
+  let isFetching = false;
   let restores = session.restores.value;
   /** @param {Message[]} messages */
   const add = (messages) =>
@@ -121,9 +123,8 @@ function follow(session, take) {
       messages.map((it) => ({ ...it, message: it.message.slice(0, LONGEST), number: number++ })),
     );
 
-  session.status.watch(async (status) => {
-    if (isFetching) return;
-    isFetching = true;
+  /** @param {Status} status */
+  const catchUp = async (status) => {
     while (next < status.logged) {
       const page = await session.call("log", { since: Math.max(next, status.logged - KEPT) });
       next = page.first + page.messages.length;
@@ -135,7 +136,13 @@ function follow(session, take) {
         { time_ns: status.time_ns, path: "/", kind: REWIND, message: "a breakpoint was restored" },
       ]);
     }
-    isFetching = false;
+  };
+  session.status.watch((status) => {
+    if (isFetching) return;
+    isFetching = true;
+    catchUp(status).finally(() => {
+      isFetching = false;
+    });
   });
 }
 

@@ -20,7 +20,7 @@ const WINDOWS = [10 * SECOND, MINUTE, 10 * MINUTE, HOUR, 6 * HOUR];
 /** @param {Session} session */
 export function plots(session) {
   const panel = new Panel("Plots");
-  const figure = new Figure();
+  const figure = new Figure(() => invalidate());
   const width = remembered("plot-window", 0);
   /** @type {Map<string, Recording>} */
   const recordings = new Map();
@@ -37,6 +37,7 @@ export function plots(session) {
   let isStale = false;
   const invalidate = () => {
     isStale = true;
+    panel.refresh();
   };
   const arrange = () => {
     fill(legend, ...[...recordings].flatMap(([path, it]) => chips(session, path, it)));
@@ -50,8 +51,7 @@ export function plots(session) {
   };
   /** @param {string} path */
   const add = async (path) => {
-    const recording = await Recording.start(session, path, curves);
-    recordings.set(path, recording);
+    recordings.set(path, await Recording.start(session, path, curves));
     arrange();
   };
   /** @param {string[]} paths */
@@ -87,8 +87,10 @@ export function plots(session) {
     });
   });
   panel.poll(session, 200, async () => {
-    const hasNews = await Promise.all([...recordings.values()].map((it) => it.fetch()));
-    if (!recordings.size || !(isStale || hasNews.includes(true)) || figure.isHeld) return;
+    const live = session.isOpen.value ? [...recordings.values()] : [];
+    const hasNews = await Promise.all(live.map((it) => it.fetch()));
+    isStale ||= hasNews.includes(true);
+    if (!recordings.size || !isStale || figure.isHeld) return;
     isStale = false;
     await figure.draw(curves(), width.value, session.breakpoints.value);
   });

@@ -20,6 +20,7 @@ import { button } from "./widgets.js";
  * @param {Choice[]} choices
  */
 export function ask(title, content, choices = []) {
+  const dialog = el("dialog", { "aria-label": title });
   const problem = el("p", { class: "problem", role: "alert" });
   let isBusy = false;
   /** @param {Choice} choice */
@@ -58,7 +59,7 @@ export function ask(title, content, choices = []) {
     event.preventDefault();
     make(first);
   });
-  const dialog = el("dialog", { "aria-label": title }, form);
+  dialog.append(form);
   dialog.addEventListener("close", () => dialog.remove());
   document.body.append(dialog);
   dialog.showModal();
@@ -68,7 +69,7 @@ export function ask(title, content, choices = []) {
 /**
  * Asks for one line of text.
  * @param {string} title
- * @param {{ label: string, hint: string, value?: string }} field
+ * @param {{ label: string, hint: string, value?: string }} field `value` is how the text starts.
  * @param {Record<string, (text: string) => unknown>} choices What each button does with it.
  */
 export function askText(title, { label, hint, value = "" }, choices) {
@@ -78,4 +79,5 @@ export function askText(title, { label, hint, value = "" }, choices) {
     [el("p", { class: "muted" }, hint), el("label", {}, el("span", {}, label), input)],
     Object.entries(choices).map(([label, run]) => ({ label, run: () => run(input.value.trim()) })),
   );
+  input.setSelectionRange(value.length, value.length);
 }

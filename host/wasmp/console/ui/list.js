@@ -19,6 +19,7 @@ let lastId = 0;
  * @property {"grid" | "tree"} [role]
  * @property {string[]} [columns] The headings.
  * @property {string} [class]
+ * @property {boolean} [follows] It keeps its end in view, unless the operator has scrolled up.
  * @property {(item: T) => unknown} [onActive] The operator has moved to a row.
  * @property {(item: T, key: string) => boolean} [onKey] Says whether it took the key.
  * @property {() => unknown} [onDraw]
@@ -38,6 +39,8 @@ export class List {
   #options;
   #empty;
   #isPressed = false;
+  #isAtEnd = true;
+  #lastTop = 0;
 
   /** @param {Options<T>} options */
   constructor(options) {
@@ -53,13 +56,13 @@ export class List {
       this.viewport,
       this.#empty,
     );
-    this.viewport.addEventListener("scroll", () => this.#draw());
+    this.viewport.addEventListener("scroll", () => this.#noteScroll());
     this.viewport.addEventListener("keydown", (event) => this.#press(event));
     this.viewport.addEventListener("focus", () => {
       if (this.active < 0 && !this.#isPressed)
         this.moveTo(Math.ceil(this.viewport.scrollTop / ROW));
     });
-    new ResizeObserver(() => this.#draw()).observe(this.viewport);
+    new ResizeObserver(() => this.#settle()).observe(this.viewport);
     this.#holdStillForClicks();
   }
 
@@ -72,7 +75,7 @@ export class List {
       addEventListener(type, () => {
         if (!this.#isPressed) return;
         this.#isPressed = false;
-        setTimeout(() => this.#draw());
+        setTimeout(() => this.#settle());
       });
     }
   }
@@ -83,12 +86,20 @@ export class List {
     this.active = Math.min(this.active, items.length - 1);
     this.#empty.hidden = items.length > 0;
     this.#canvas.style.height = `${items.length * ROW}px`;
-    if (!this.#isPressed) this.#draw();
+    if (!this.#isPressed) this.#settle();
   }
 
-  get isAtEnd() {
+  #settle() {
+    if (this.#options.follows && this.#isAtEnd) this.#scrollTo(this.items.length - 1);
+    this.#draw();
+  }
+
+  #noteScroll() {
     const { scrollTop, clientHeight, scrollHeight } = this.viewport;
-    return scrollTop + clientHeight >= scrollHeight - ROW / 2;
+    if (scrollTop + clientHeight >= scrollHeight - 1) this.#isAtEnd = true;
+    else if (scrollTop < this.#lastTop) this.#isAtEnd = false;
+    this.#lastTop = scrollTop;
+    this.#draw();
   }
 
   /**
@@ -105,12 +116,12 @@ export class List {
    * @param {number} index
    */
   moveTo(index) {
-    if (index >= 0) this.scrollTo(index);
+    if (index >= 0) this.#scrollTo(index);
     this.mark(index);
   }
 
   /** @param {number} index */
-  scrollTo(index) {
+  #scrollTo(index) {
     const { scrollTop, clientHeight } = this.viewport;
     const least = (index + 1) * ROW - clientHeight;
     this.viewport.scrollTop = Math.min(Math.max(scrollTop, least), index * ROW);

@@ -6,14 +6,15 @@ import { Refused } from "../connection.js";
 import { remembered, Signal } from "../signal.js";
 import { el, fill, setText } from "./dom.js";
 
-/** How many times as long as a request took the next one waits, to leave the simulation its time. */
-const RESTRAINT = 10;
+/** A look that took long is followed by a rest this many times as long, so that it hogs nothing. */
+const RESTRAINT = 4;
 
 export class Panel {
   isShown = new Signal(false);
   element = el("div", { class: "panel", role: "tabpanel" });
   /** Brings it to the front. */
   show = () => {};
+  #asked = new Signal(0);
   #note = el("span", { class: "note" });
 
   /** @param {string} name */
@@ -33,6 +34,11 @@ export class Panel {
     this.#note.className = `note ${tone}`;
   }
 
+  /** Has `poll` look at once. */
+  refresh() {
+    this.#asked.value += 1;
+  }
+
   /**
    * While it is shown, calls `look` now and then, and at once after the operator has acted.
    * @param {Session} session
@@ -42,13 +48,13 @@ export class Panel {
   async poll(session, period, look) {
     let wake = () => {};
     let isStale = false;
-    for (const signal of [this.isShown, session.acts]) {
+    for (const signal of [this.isShown, this.#asked, session.acts]) {
       signal.onChange(() => {
         isStale = true;
         wake();
       });
     }
-    while (session.isOpen.value) {
+    while (true) {
       const start = performance.now();
       isStale = false;
       if (this.isShown.value && !document.hidden) await look().catch(unlessRefused);

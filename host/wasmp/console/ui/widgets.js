@@ -101,14 +101,14 @@ export function toolbar(...children) {
 /**
  * A message that goes away by itself.
  * @param {string} text
- * @param {"good" | "bad"} tone
+ * @param {"good" | "warn" | "bad"} tone
  */
 export function toast(text, tone = "good") {
   const toasts = region("toasts");
   const element = el("div", { class: `toast ${tone}` }, text.slice(0, LONGEST));
   toasts.append(element);
   if (toasts.childElementCount > 3) toasts.firstElementChild?.remove();
-  setTimeout(() => element.remove(), tone === "bad" ? 8000 : 2500);
+  setTimeout(() => element.remove(), tone === "good" ? 2500 : 8000);
 }
 
 /**

@@ -101,10 +101,11 @@ function field(session, part) {
   const holder = toggler("stop", "Hold on a condition", "h", () =>
     askCondition(session, `${path} `),
   );
+  const gap = () => el("span", { class: "gap" });
   forcer.classList.add("warn");
   return {
     value,
-    actions: [type.primitive !== undefined && holder, forcer, pinner, isNumeric(type) && plotter],
+    actions: [type.primitive ? holder : gap(), forcer, pinner, isNumeric(type) ? plotter : gap()],
     show(reading) {
       showValue(value, reading, type);
       forcer.ariaPressed = String(value.classList.contains("forced"));
@@ -171,9 +172,11 @@ function entryPoint(session, { path }) {
  * A container, a reference, or an end of an event.
  * @type {(session: Session, part: Part) => Content}
  */
-function connector(session, { targets = [] }) {
+function connector(session, { kind, targets = [] }) {
   if (targets.length === 1) return { value: pathLink(session, targets[0]) };
-  const text = targets.length ? count(targets.length, "target") : "";
+  const text = targets.length
+    ? count(targets.length, kind === "event-source" ? "sink" : "model")
+    : "";
   return {
     value: el("span", { class: "cell muted", title: targets.slice(0, 20).join("\n") }, text),
   };

@@ -81,7 +81,7 @@ export function editor({ name, unit, description, type }, start) {
     type.primitive === "String8" && input.value === shown ? (start ?? "") : input.value;
   const caption = el("span", { class: "cell", title: description || name }, name);
   return {
-    fields: [el("label", {}, caption, input, el("span", { class: "muted" }, shared))],
+    fields: [el("label", {}, caption, input, el("span", { class: "cell muted unit" }, shared))],
     value,
   };
 }

@@ -3,27 +3,14 @@
 /** @import { Breakpoint } from "../../protocol.js" */
 /** @import { Curve } from "./curve.js" */
 
-import { Refused } from "../../connection.js";
 import { el, printable } from "../../ui/dom.js";
 import { timeUnit } from "../../ui/format.js";
 
 /** In pixels: the least height of a strip of quantities, and the space between two strips. */
-const STRIP = 70;
+const STRIP = 54;
 const GAP = 14;
 /** The height of a strip of states, against one of quantities. */
 const STATES = 0.45;
-
-/** @type {Promise<unknown> | undefined} */
-let loading;
-
-/** It is over 4 MB, so only a page that plots loads it. */
-function loadPlotly() {
-  loading ??= new Promise((resolve, reject) => {
-    const onerror = () => reject(new Refused("plotly cannot be loaded"));
-    document.head.append(el("script", { src: "plotly.js", onload: resolve, onerror }));
-  });
-  return loading;
-}
 
 /**
  * Plotly reads tags in a label, `%{…}` in some, and entities last.
@@ -38,8 +25,13 @@ export class Figure {
   /** The operator is dragging in it, which a redraw would break off. */
   isHeld = false;
   #plot = el("div");
+  /** @type {HTMLElement | undefined} */
+  #script;
+  #onReady;
 
-  constructor() {
+  /** @param {() => void} onReady Is called when plotly has arrived, so that it can draw. */
+  constructor(onReady) {
+    this.#onReady = onReady;
     this.element.append(this.#plot);
     this.#plot.addEventListener("pointerdown", () => {
       this.isHeld = true;
@@ -66,7 +58,11 @@ export class Figure {
    * @param {Breakpoint[]} breakpoints
    */
   async draw(curves, window, breakpoints) {
-    await loadPlotly();
+    // Plotly is over 4 MB, so only a page that plots loads it.
+    this.#script ??= document.head.appendChild(
+      el("script", { src: "plotly.js", onload: this.#onReady }),
+    );
+    if (!("Plotly" in globalThis)) return;
     const times = curves.flatMap(({ points }) =>
       points.length ? [points[0][0], points[points.length - 1][0]] : [],
     );
@@ -84,7 +80,14 @@ export class Figure {
     const height = Math.max(this.element.clientHeight, total * STRIP + strips.length * GAP + 40);
     const share = (1 - (GAP / height) * (strips.length - 1)) / total;
     const [text, line, paper] = ["muted", "line", "surface"].map((it) => this.#color(it));
-    const axis = { gridcolor: line, zeroline: false, automargin: true };
+    const axis = {
+      gridcolor: line,
+      zeroline: false,
+      automargin: true,
+      ticks: "outside",
+      ticklen: 4,
+      tickcolor: paper,
+    };
 
     let top = 1;
     const axes = strips.map(([curve], index) => {
@@ -117,7 +120,7 @@ export class Figure {
       showlegend: false,
       hovermode: "x unified",
       hoversubplots: "axis",
-      hoverlabel: { bordercolor: line, namelength: -1 },
+      hoverlabel: { bordercolor: line, namelength: -1, font: { color: this.#color("text") } },
       // A zoom lasts until the axes mean something else.
       uirevision: `${unit.name} ${window} ${curves.map((it) => it.column.name)}`,
     };
