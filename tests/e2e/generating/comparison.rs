@@ -63,19 +63,32 @@ fn a_package_of_other_models_implements_nothing() {
     );
 }
 
+/// Exports the package, with `old` in the documents that it carries replaced by as many bytes.
+fn export_patched(old: &str, new: &str) -> Option<(Folder, Outcome)> {
+    let mut bytes = fs::read(generated("lab")?).unwrap();
+    let start = bytes.windows(old.len()).position(|it| it == old.as_bytes()).unwrap();
+    bytes[start..][..old.len()].copy_from_slice(new.as_bytes());
+    let folder = Folder::new();
+    folder.write("patched.wasm", bytes);
+    let outcome = folder.wasmp("export patched.wasm");
+    Some((folder, outcome))
+}
+
 #[test]
 fn a_package_that_has_strayed_exports_what_it_publishes() {
-    let Some(package) = generated("lab") else { return };
-    // The same number of bytes, in the catalogue that the package carries.
-    let (mut bytes, claim) = (fs::read(package).unwrap(), br#"Maximum="500""#);
-    let start = bytes.windows(claim.len()).position(|it| it == claim).unwrap();
-    bytes[start..][..claim.len()].copy_from_slice(br#"Maximum="400""#);
-    let folder = Folder::new();
-    folder.write("strayed.wasm", bytes);
-    folder
-        .wasmp("export strayed.wasm")
-        .fails(0, &["the maximum of `lab::heat::Watts`", "does not keep to"]);
+    let Some((folder, outcome)) = export_patched(r#"Maximum="500""#, r#"Maximum="400""#) else {
+        return;
+    };
+    outcome.fails(0, &["the maximum of `lab::heat::Watts`", "does not keep to"]);
     assert!(folder.read("lab.smpcat").contains(r#"Maximum="500""#));
+}
+
+#[test]
+fn a_carried_document_cannot_link_to_a_file_outside_the_package() {
+    let Some((_, outcome)) = export_patched("lab.smpcat#Kelvin", "../.smpcat#Kelvin") else {
+        return;
+    };
+    outcome.fails(0, &["does not carry this document", "does not keep to"]);
 }
 
 #[test]

@@ -50,7 +50,7 @@ fn generating_again_follows_the_catalogue_and_keeps_what_the_author_wrote() {
     Outcome::of(folder.command().current_dir(folder.path("src/generated")).arg("generate")).ok();
     assert!(folder.read("src/generated/lab/heat/booster.rs").contains("boost_factor: Field<u16>"));
     assert_eq!([folder.read(HEATER), folder.read("src/lib.rs")], ["my work", "my root"]);
-    folder.wasmp("generate").fails(0, &["up to date"]);
+    folder.wasmp("generate").fails(0, &["up to date", "lib.rs does not use it yet"]);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! `wasmp generate`.
 
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use wasmp::{Diagnostics, Error, printable};
@@ -59,12 +60,22 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         1 => format!("Generated 1 file in {}.", shown(&folder)),
         count => format!("Generated {count} files in {}.", shown(&folder)),
     });
+    let root = folder.join("lib.rs");
+    if language == Language::Rust
+        && fs::read_to_string(&root).is_ok_and(|text| !text.contains("mod generated"))
+    {
+        terminal::say(format_args!(
+            "note: {} does not use it yet; replace its `package!` with `mod generated; mod models; pub use generated::*;`",
+            shown(&root)
+        ));
+    }
     Ok(())
 }
 
 /// The nearest folder that has documents, as a path from here.
 fn project() -> anyhow::Result<PathBuf> {
     let here = std::env::current_dir()?;
+    // Generated code has a folder of that name too, for the copies that a package carries.
     let levels = here
         .ancestors()
         .position(|folder| folder.join(DOCUMENTS).is_dir() && !folder.ends_with("generated"));
