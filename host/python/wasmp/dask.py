@@ -40,9 +40,9 @@ def _run_shard(shard: str, bundle: bytes, options: list[str], version: str) -> s
         done = subprocess.run(
             [command, "campaign", "job.zip", *options, *own], cwd=folder, capture_output=True
         )
-        # The status is 1 too if a run did not pass. A whole shard has a row for each of its runs.
+        # The status is 1 if a run did not pass. The command notices any row that is missing.
         rows = Path(folder, ".rows")
-        if done.returncode not in (0, 1) or not rows.exists() or b"\nerror: " in b"\n" + done.stderr:
+        if done.returncode not in (0, 1) or not rows.exists():
             said = done.stderr.decode(errors="replace").strip()
             raise RuntimeError(f"shard {shard} ended with status {done.returncode}: {said}")
         return rows.read_bytes().decode()

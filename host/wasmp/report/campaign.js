@@ -40,7 +40,9 @@ function percent(share) {
 function interval(counts) {
   const [z, runs, passed] = [1.959964, total(counts), counts[0]];
   const half = z * Math.sqrt((passed * (runs - passed)) / runs + (z * z) / 4);
-  return [-half, half].map((it) => percent((passed + (z * z) / 2 + it) / (runs + z * z))).join(" to ");
+  return [-half, half]
+    .map((it) => percent((passed + (z * z) / 2 + it) / (runs + z * z)))
+    .join(" to ");
 }
 
 /**
@@ -89,7 +91,9 @@ function histogram({ name, unit, dispersion, absent, bins, width, statistics }) 
   const remarks = [dispersion, absent > 0 && `${absent} runs gave no finite value`].filter(Boolean);
   const card = element("figure", "card", title, element("div", "faint", remarks.join("; ")), node);
   if (statistics) {
-    const cells = Object.values(statistics).map((it) => String(it === null ? "" : +it.toPrecision(4)));
+    const cells = Object.values(statistics).map((it) =>
+      String(it === null ? "" : +it.toPrecision(4)),
+    );
     card.append(table("statistics", Object.keys(statistics), [cells]));
   }
   return card;
@@ -107,7 +111,9 @@ function showScatter({ columns, sample, counts }) {
   const [across, up] = [chooser("Across", 0), chooser("Up", Math.max(firstResult, 1))];
   /** @param {HTMLSelectElement} select */
   const axis = (select) => {
-    const { name, unit, statistics, sample } = /** @type {Distribution} */ (columns[select.selectedIndex]);
+    const { name, unit, statistics, sample } = /** @type {Distribution} */ (
+      columns[select.selectedIndex]
+    );
     const title = { text: plain(unit ? `${name} [${unit}]` : name), standoff: 8 };
     const values = sample.map((cell) => (statistics ? Number.parseFloat(cell) : plain(cell)));
     return { values, settings: { title, type: statistics ? "linear" : "category" } };
@@ -118,7 +124,12 @@ function showScatter({ columns, sample, counts }) {
       /** @type {(value: unknown, at: number) => boolean} */
       const isOurs = (_, at) => sample[at]?.[1] === status;
       return {
-        ...{ mode: "markers", hoverinfo: "text+x+y", x: x.values.filter(isOurs), y: y.values.filter(isOurs) },
+        ...{
+          mode: "markers",
+          hoverinfo: "text+x+y",
+          x: x.values.filter(isOurs),
+          y: y.values.filter(isOurs),
+        },
         text: sample.filter(isOurs).map(([run]) => `run ${run}`),
         marker: { color: colours("marks")[index], size: 6, opacity: 0.8 },
       };
@@ -137,7 +148,11 @@ function showCampaign(campaign) {
   const [[passed, failed, errors], runs] = [counts, total(counts)];
   header(
     "wasmp campaign",
-    figure(`${percent(passed / runs)} passed`, `${interval(counts)}, at 95%`, passed < runs ? "" : "passed"),
+    figure(
+      `${percent(passed / runs)} passed`,
+      `${interval(counts)}, at 95%`,
+      passed < runs ? "" : "passed",
+    ),
     figure(runs.toLocaleString("en"), "runs"),
     figure(failed.toLocaleString("en"), "failed", failed > 0 ? "failed" : ""),
     figure(errors.toLocaleString("en"), "ended in an error", errors > 0 ? "error" : ""),
@@ -145,14 +160,19 @@ function showCampaign(campaign) {
   if (expectations.length > 0) showPassRates(expectations);
   for (const isVaried of [false, true]) {
     const cards = columns.filter((it) => (it.dispersion !== null) === isVaried).map(histogram);
-    const more = leftOut > 0 && !isVaried ? `${leftOut} more columns are only in the results. ` : "";
+    const more =
+      leftOut > 0 && !isVaried ? `${leftOut} more columns are only in the results. ` : "";
     const note = element("p", "faint", more, "Numbers of runs:", key());
     const title = isVaried ? "Varied values" : "Values at the end";
     if (cards.length > 0) section(title, note, element("div", "grid", ...cards));
   }
   if (columns.length > 1) showScatter(campaign);
   if (unmet.length > 0) {
-    const rows = unmet.map(([run, status, why]) => [String(run), element("b", status, status), why]);
+    const rows = unmet.map(([run, status, why]) => [
+      String(run),
+      element("b", status, status),
+      why,
+    ]);
     const first = unmet.length < runs - passed ? `These are the first ${unmet.length}. ` : "";
     const hint = `${first}To see one alone, add --replay RUN to the campaign's command.`;
     const list = element("div", "card rows", table("brief", ["Run", "Status", "Why"], rows));

@@ -1,5 +1,4 @@
 // What both kinds of report share. Text reaches the page only as text nodes, or through `plain`.
-/* exported report, element, section, table, figure, header, provenance, plain, colours, plot */
 "use strict";
 
 /**
@@ -110,10 +109,10 @@ function plot(describe, listen) {
     if (!isNear || !isStale) return;
     isStale = false;
     const { traces, x, y, layout } = describe();
-    const [[faint], [rule], [card], [text]] = /** @type {[string[], string[], string[], string[]]} */ (
-      ["faint", "rule", "card", "text"].map(colours)
-    );
-    const axis = { gridcolor: rule, zeroline: false, automargin: true, exponentformat: "e" };
+    const [faint, rule, card, text] = ["faint", "rule", "card", "text"].flatMap(colours);
+    /** @type {Settings} */
+    const ticks = { exponentformat: "e", minexponent: 6, ticklabelstandoff: 4 };
+    const axis = { gridcolor: rule, zeroline: false, automargin: true, ...ticks };
     const graph = await Plotly.react(
       node,
       traces,

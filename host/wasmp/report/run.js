@@ -84,7 +84,11 @@ function showPlots({ recording, log, end }) {
         x: curve.times.map((time) => time / size),
         y: curve.values,
         mode: curve.times.length > 1 ? "lines" : "markers",
-        line: { color: colours("curves")[index], width: 1.5, shape: curve.stepped ? "hv" : "linear" },
+        line: {
+          color: colours("curves")[index],
+          width: 1.5,
+          shape: curve.stepped ? "hv" : "linear",
+        },
         hoverinfo: curves.length > 1 ? "x+y+name" : "x+y",
       })),
       x: { ticksuffix: ` ${unit}`, ...(range && { range: [...range] }) },
@@ -143,7 +147,10 @@ function showLog({ log, forgotten }) {
   };
   search.addEventListener("input", fill);
   fill();
-  section("Log", ...(log.length > 0 ? [search, note, rows] : [element("p", "faint", "It is empty.")]));
+  section(
+    "Log",
+    ...(log.length > 0 ? [search, note, rows] : [element("p", "faint", "It is empty.")]),
+  );
 }
 
 /** @param {Run} run */
@@ -152,7 +159,13 @@ function showRun(run) {
   const judged = expectations.filter((it) => it.status !== "skipped");
   const met = judged.filter((it) => it.status === "passed").length;
   const hasFailed = error !== null || met < judged.length;
-  const word = hasFailed ? "Failed" : end?.held ? "Held" : judged.length > 0 ? "Passed" : "Finished";
+  const word = hasFailed
+    ? "Failed"
+    : end?.held
+      ? "Held"
+      : judged.length > 0
+        ? "Passed"
+        : "Finished";
   const score = judged.length > 0 ? `${met} of ${judged.length} expectations` : "no expectations";
   header(
     "wasmp run",

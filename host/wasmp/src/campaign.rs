@@ -19,7 +19,7 @@ use self::identity::Files;
 use self::law::Law;
 use self::layout::Layout;
 use crate::simulation::type_and_unit;
-use crate::{Error, Run, Scenario, Simulation, Value, Verdict};
+use crate::{Error, Run, Scenario, Simulation, SimulatorState, Value, Verdict};
 
 /// What a campaign varies and keeps: the `[campaign]` of a scenario.
 #[derive(Clone, Debug, Default)]
@@ -121,16 +121,23 @@ impl Campaign {
         scenario
     }
 
-    /// The row of a run that has ended so. Its simulation is absent if it could not be built.
-    pub fn row(
+    /// Reads the row of a run that has ended so, and lets its models exit. There is no simulation
+    /// if it could not be built.
+    pub fn conclude(
         &self,
         run: u64,
         simulation: Option<&Simulation>,
         verdicts: &[Verdict],
-        error: Option<&Error>,
+        error: Option<Error>,
     ) -> Row {
         let mut row = self.layout.row(run, self.seed(run), self.values(run), simulation, verdicts);
-        error.inspect(|error| row.fail(&identity::placeless(error, &self.base)));
+        let exit = || {
+            let simulation = simulation.filter(|it| it.state() == SimulatorState::Standby)?;
+            simulation.exit().err().map(|exception| Error::failed(simulation, exception))
+        };
+        if let Some(error) = error.or_else(exit) {
+            row.fail(&identity::placeless(&error, &self.base));
+        }
         row
     }
 

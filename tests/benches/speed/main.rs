@@ -3,6 +3,7 @@
 //! Run it with `tests/bench [FILTER]`. Every workload checks its result. Times depend on the
 //! machine and the moment, so only the ratios mean anything.
 
+mod campaign;
 mod floor;
 #[path = "../../guests/workloads/src/nbody.rs"]
 mod nbody;
@@ -82,6 +83,7 @@ fn main() {
         real_time::report();
     }
     resources::state(&report);
+    campaign::jobs(&report);
 }
 
 fn events(report: &Report) {
@@ -98,6 +100,17 @@ fn events(report: &Report) {
         [
             ("wasmp", workloads::cyclic(1_000, Cyclic::Linked)),
             ("NeXosim", nexosim::cyclic(1_000, true)),
+        ]
+    });
+    report.compare("C++: 1000 cyclic counters, per event", || {
+        let project =
+            wasmp_project::Project::find(&repository().join("example-models/tutorial-cpp"));
+        std::fs::copy(project.and_then(|it| it.build()).unwrap(), guest("tutorial-cpp")).unwrap();
+        [
+            ("Rust", workloads::cyclic(1_000, Cyclic::Plain)),
+            ("C++", workloads::cyclic(1_000, Cyclic::Cpp { linked: false })),
+            ("Rust, linked", workloads::cyclic(1_000, Cyclic::Linked)),
+            ("C++, linked", workloads::cyclic(1_000, Cyclic::Cpp { linked: true })),
         ]
     });
     for count in [1_000, 100_000] {

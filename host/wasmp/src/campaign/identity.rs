@@ -61,6 +61,7 @@ impl Files {
             })),
             &all(scenario.documents.iter().map(|it| (digest(&it.file), &it.parent))),
             &(&scenario.arguments, &scenario.values, scenario.stand_ins),
+            &(&scenario.sheets.defines, scenario.sheets.dialect),
             &(&scenario.settings, scenario.until),
             &(scenario.restore.as_ref().map(digest), scenario.matching),
             &all(scenario.series.iter().map(|it| (digest(&it.file), &it.time, &it.columns))),

@@ -1,17 +1,22 @@
 //! Runs on many threads. Each builds its own simulations, from code that all share.
 
+use std::iter::repeat_n;
 use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, PoisonError, mpsc};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
+use std::time::Duration;
 
 use tracing::subscriber::{DefaultGuard, NoSubscriber};
 
 use super::{Campaign, Row};
-use crate::{Error, Run, Simulation, SimulatorState};
+use crate::{Error, Interrupter, Run, Simulation};
 
 /// Calls between packages nest on the stack, and each package may use a megabyte of it.
 const STACK: usize = 128 << 20;
+/// How soon a wish to stop is noticed.
+const POLL: Duration = Duration::from_millis(50);
 
 /// Drops what this thread logs, while the guard lives.
 pub(super) fn silence() -> DefaultGuard {
@@ -31,54 +36,54 @@ impl Campaign {
         mut take: impl FnMut(Row) -> Result<(), Error>,
     ) -> Result<(), Error> {
         let jobs = runs.size_hint().1.map_or(jobs.get(), |most| most.min(jobs.get()));
-        let runs = Mutex::new(runs);
-        let next = || runs.lock().unwrap_or_else(PoisonError::into_inner).next();
-        let work = |rows: mpsc::Sender<_>| {
+        let (runs, under_way) = (Mutex::new(runs), Mutex::new(vec![Interrupter::default(); jobs]));
+        let is_stopped = || stop.load(Ordering::Relaxed);
+        let next = || lock(&runs).next().filter(|_| !is_stopped());
+        let work = |job: usize, rows: mpsc::Sender<_>| {
             let _silence = silence();
-            while let Some(row) = next().and_then(|run| self.run(run, stop)) {
+            while let Some(row) =
+                next().and_then(|run| self.run(run, |it| lock(&under_way)[job] = it))
+            {
                 rows.send(self.files.check_unchanged().map(|()| row)).ok();
             }
         };
         thread::scope(|scope| {
             let (sender, rows) = mpsc::channel();
-            let started = std::iter::repeat_n(sender, jobs).try_for_each(|sender| {
+            let started = repeat_n(sender, jobs).enumerate().try_for_each(|(job, sender)| {
                 let builder = thread::Builder::new().name("wasmp-job".into()).stack_size(STACK);
-                builder.spawn_scoped(scope, || work(sender)).map(drop)
+                builder.spawn_scoped(scope, move || work(job, sender)).map(drop)
             });
-            started
-                .map_err(|error| Error::Output(format!("cannot start {jobs} jobs: {error}")))
-                .and_then(|()| rows.iter().try_for_each(|row| take(row?)))
-                .inspect_err(|_| stop.store(true, Ordering::Relaxed))
+            let mut outcome = started
+                .map_err(|error| Error::Output(format!("cannot start {jobs} jobs: {error}")));
+            loop {
+                if stop.fetch_or(outcome.is_err(), Ordering::Relaxed) {
+                    lock(&under_way).iter().for_each(Interrupter::interrupt);
+                }
+                match rows.recv_timeout(POLL) {
+                    Ok(row) => outcome = outcome.and_then(|()| take(row?)),
+                    Err(RecvTimeoutError::Timeout) => {}
+                    Err(RecvTimeoutError::Disconnected) => return outcome,
+                }
+            }
         })
     }
 
-    fn run(&self, run: u64, stop: &AtomicBool) -> Option<Row> {
-        let is_stopped = || stop.load(Ordering::Relaxed);
-        if is_stopped() {
-            return None;
-        }
+    /// The row of a run, unless it is interrupted by way of what it gives to `begin`.
+    fn run(&self, run: u64, begin: impl FnOnce(Interrupter)) -> Option<Row> {
         let simulation = match Simulation::new(&self.scenario(run)) {
             Ok(simulation) => simulation,
-            Err(error) => return Some(self.row(run, None, &[], Some(&error))),
+            Err(error) => return Some(self.conclude(run, None, &[], Some(error))),
         };
-        let (interrupter, mut verdicts) = (simulation.interrupter(), Vec::new());
-        let outcome = Run::new(&simulation).and_then(|run| {
-            let mut run = run.reporting(|_| {
-                if is_stopped() {
-                    interrupter.interrupt();
-                }
-            });
-            let outcome = run.finish();
-            verdicts = run.verdicts();
-            outcome
-        });
-        let mut row = self.row(run, Some(&simulation), &verdicts, outcome.as_ref().err());
-        if outcome.is_ok()
-            && simulation.state() == SimulatorState::Standby
-            && let Err(exception) = simulation.exit()
-        {
-            row.fail(&exception.to_string());
-        }
-        (!interrupter.was_used()).then_some(row)
+        begin(simulation.interrupter());
+        let (error, verdicts) = match Run::new(&simulation) {
+            Ok(mut run) => (run.finish().err(), run.verdicts()),
+            Err(error) => (Some(error), Vec::new()),
+        };
+        let is_whole = !simulation.interrupter().was_used();
+        is_whole.then(|| self.conclude(run, Some(&simulation), &verdicts, error))
     }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

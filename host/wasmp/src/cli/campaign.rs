@@ -4,7 +4,6 @@ mod dask;
 mod ledger;
 mod shard;
 
-use std::io;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -13,7 +12,7 @@ use std::{fs, thread};
 use wasmp::{Campaign, Dispersion, Error, Matching, Report, Results, Scenario, Status, printable};
 
 use self::ledger::Ledger;
-use self::shard::Shard;
+use self::shard::{Shard, check_whole};
 use super::inputs::Setup;
 use super::run::{self, Flight, outputs};
 use super::{Exit, terminal};
@@ -93,7 +92,8 @@ impl Args {
             plan.print.clone_from(&self.print);
         }
         if let Some(shard) = self.shard {
-            (plan.out, plan.report) = (plan.out.as_deref().map(|file| shard.name(file)), None);
+            (plan.out, plan.report) =
+                (plan.out.as_deref().map(|file| numbered(file, shard.index)), None);
         }
         plan.out = self.out.clone().or(plan.out.take());
         plan.report = self.report.clone().or(plan.report.take());
@@ -148,15 +148,16 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     drop(progress);
     let results = ledger.close()?;
     outcome?;
-    if !results.missing(share).is_empty() {
+    if STOP.load(Ordering::Relaxed) {
         let hint = if plan.out.is_some() { "; the same command resumes" } else { "" };
         terminal::say(format_args!("interrupted after {} runs{hint}", results.rows().len()));
         return Err(Exit(130).into());
     }
+    check_whole(&results, share).map_err(Error::Output)?;
     if let Some((file, report)) = report {
         run::write_report(file, &report.of_campaign(&campaign, &results))?;
     }
-    sum_up(&results, [plan.out.as_deref(), plan.report.as_deref()])
+    sum_up(&results, &[("table of runs", &plan.out), ("report", &plan.report)])
 }
 
 fn warn(campaign: &Campaign, scenario: &Scenario) {
@@ -172,7 +173,7 @@ fn warn(campaign: &Campaign, scenario: &Scenario) {
     }
 }
 
-fn sum_up(results: &Results, [out, report]: [Option<&Path>; 2]) -> anyhow::Result<()> {
+fn sum_up(results: &Results, files: &[(&str, &Option<PathBuf>)]) -> anyhow::Result<()> {
     let count = |status| results.rows().filter(|row| row.status == status).count();
     let unmet = || results.rows().filter(|row| row.status != Status::Passed);
     unmet().take(3).for_each(|row| {
@@ -180,9 +181,8 @@ fn sum_up(results: &Results, [out, report]: [Option<&Path>; 2]) -> anyhow::Resul
     });
     let [passed, failed, errors] = [Status::Passed, Status::Failed, Status::Error].map(count);
     terminal::say(format_args!("{passed} passed, {failed} failed, {errors} ended in an error"));
-    for (what, file) in [("results are", out), ("report is", report)] {
-        let name = file.map(|file| printable(&file.to_string_lossy()).into_owned());
-        name.inspect(|name| terminal::say(format_args!("The {what} in {name}.")));
+    for (what, file) in files.iter().filter_map(|&(what, file)| Some((what, file.as_ref()?))) {
+        terminal::say(format_args!("The {what} is in {}.", printable(&file.to_string_lossy())));
     }
     if failed + errors == 0 { Ok(()) } else { Err(Exit(1).into()) }
 }
@@ -199,19 +199,27 @@ fn replay(
         return Err(Error::Input(format!("there is no run {run}; they go from 0 to {last}")).into());
     }
     let mut scenario = campaign.scenario(run);
+    // A report that is there already is likely to be the campaign's own.
+    let report = report.map(|file| if file.exists() { numbered(&file, run) } else { file });
     (scenario.record, scenario.report) =
         (original.record.clone(), report.or(original.report.clone()));
     outputs::check(&scenario, [original.campaign.out.as_deref()])?;
     let (simulation, log) = run::build(&scenario, true)?;
     let mut flight = Flight::new(&simulation, &log, false)?;
-    let outcome = flight.finish();
-    let row = campaign.row(run, Some(&simulation), &flight.run.verdicts(), outcome.as_ref().err());
+    let (error, verdicts) = (flight.finish().err(), flight.run.verdicts());
     drop(flight);
     let mut results = campaign.results();
+    let row = campaign.conclude(run, Some(&simulation), &verdicts, error);
     results.add(row).map_err(Error::Unexpected)?;
-    results.write(io::stdout().lock())?;
-    outcome.and_then(|_| run::exit(&simulation))?;
-    sum_up(&results, [scenario.record.out.as_deref(), scenario.report.as_deref()])
+    let results = Ledger::open(None, results, false)?.close()?;
+    sum_up(&results, &[("recording", &scenario.record.out), ("report", &scenario.report)])
+}
+
+/// `runs.csv` becomes `runs-3.csv`.
+fn numbered(file: &Path, number: u64) -> PathBuf {
+    let mut name = file.file_stem().unwrap_or_default().to_owned();
+    name.push(format!("-{number}"));
+    file.with_file_name(name).with_added_extension(file.extension().unwrap_or_default())
 }
 
 fn merge(args: &Args) -> anyhow::Result<()> {
@@ -227,10 +235,7 @@ fn merge(args: &Args) -> anyhow::Result<()> {
     for (file, part) in parts {
         results.merge(part).map_err(|problem| Error::in_file(file, problem))?;
     }
-    let missing = results.missing(0..results.runs());
-    if !missing.is_empty() {
-        return Err(Error::Input(format!("runs are missing: {}", shard::list(&missing))).into());
-    }
+    check_whole(&results, 0..results.runs()).map_err(Error::Input)?;
     let results = Ledger::open(args.out.as_deref(), results, args.overwrite)?.close()?;
-    sum_up(&results, [args.out.as_deref(), None])
+    sum_up(&results, &[("table of runs", &args.out)])
 }

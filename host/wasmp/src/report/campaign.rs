@@ -90,8 +90,8 @@ fn categories<'a>(cells: impl Iterator<Item = (&'a str, Status)>) -> Json {
 /// A bin for each value if there are few, and otherwise equal bins by their centres.
 fn histogram(sorted: &[(f64, Status)]) -> Json {
     let (low, high) = (sorted[0].0, sorted[sorted.len() - 1].0);
-    let is_few = sorted.chunk_by(|a, b| a.0 == b.0).count() <= BINS.min(sorted.len().isqrt() + 2);
-    let count = BINS.min(sorted.len().isqrt() + 2) as f64;
+    let most = BINS.min(sorted.len().isqrt() + 2);
+    let (is_few, count) = (sorted.chunk_by(|a, b| a.0 == b.0).count() <= most, most as f64);
     // Whole numbers need whole bins, or some would hold more of them than others.
     let is_whole = sorted.iter().all(|it| it.0.fract() == 0.0);
     let (start, width, count) = match is_whole {

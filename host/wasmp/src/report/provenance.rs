@@ -1,5 +1,6 @@
 //! What it takes to make a result again.
 
+use std::collections::HashSet;
 use std::path::Path;
 
 use serde_json::{Value as Json, json};
@@ -15,7 +16,7 @@ pub(super) fn title(scenario: &Scenario) -> String {
     let own = scenario.includes.first().filter(|file| scenario.sources.contains(file));
     match own.or(scenario.sources.first()) {
         Some(file) if file.ends_with("scenario.toml") => {
-            name(&std::path::absolute(file).unwrap_or_default().with_file_name(""))
+            name(&file.canonicalize().unwrap_or_default().with_file_name(""))
         }
         Some(file) => name(&file.with_extension("")),
         None => "Simulation".into(),
@@ -24,15 +25,12 @@ pub(super) fn title(scenario: &Scenario) -> String {
 
 /// Files appear by name alone, as a report is passed on.
 pub(super) fn of(scenario: &Scenario) -> Json {
-    let mut files = scenario.files();
     let reached = scenario.documents_reached().unwrap_or_default();
-    let mut known: Vec<_> = files.iter().filter_map(|file| file.canonicalize().ok()).collect();
-    files.extend(reached.into_iter().filter(|file| {
-        file.canonicalize().is_ok_and(|real| !known.contains(&real) && (known.push(real), true).1)
-    }));
-    let files = files.iter().map(|file| {
-        let digest = std::fs::read(file).map(|bytes| Sandbox::sha256(&bytes)).unwrap_or_default();
-        json!([name(file), digest])
+    let mut seen = HashSet::new();
+    let files = scenario.files().into_iter().chain(reached);
+    let files = files.filter(|file| seen.insert(file.canonicalize().ok())).map(|file| {
+        let digest = std::fs::read(&file).map(|bytes| Sandbox::sha256(&bytes)).unwrap_or_default();
+        json!([name(&file), digest])
     });
 
     let mut facts = vec![

@@ -1,8 +1,9 @@
 //! Parts of a campaign.
 
 use std::ops::Range;
-use std::path::{Path, PathBuf};
 use std::str::FromStr;
+
+use wasmp::Results;
 
 /// How many stretches of runs a message names.
 const LISTED: usize = 50;
@@ -35,20 +36,15 @@ impl Shard {
         let index = self.index % self.count;
         start(index)..start(index + 1)
     }
-
-    /// `runs.csv` becomes `runs-3.csv`.
-    pub fn name(self, file: &Path) -> PathBuf {
-        let mut name = file.file_stem().unwrap_or_default().to_owned();
-        name.push(format!("-{}", self.index));
-        file.with_file_name(name).with_added_extension(file.extension().unwrap_or_default())
-    }
 }
 
-/// Such as `3, 10-19`.
-pub fn list(runs: &[Range<u64>]) -> String {
-    let words = runs.iter().take(LISTED).map(|runs| match runs.end - 1 {
+/// Names those of `runs` that have no row.
+pub fn check_whole(results: &Results, runs: Range<u64>) -> Result<(), String> {
+    let missing = results.missing(runs);
+    let words = missing.iter().take(LISTED).map(|runs| match runs.end - 1 {
         last if last == runs.start => last.to_string(),
         last => format!("{}-{last}", runs.start),
     });
-    words.chain((runs.len() > LISTED).then(|| "and more".into())).collect::<Vec<_>>().join(", ")
+    let words: Vec<_> = words.chain((missing.len() > LISTED).then(|| "and more".into())).collect();
+    missing.is_empty().then_some(()).ok_or(format!("runs are missing: {}", words.join(", ")))
 }
