@@ -19,6 +19,8 @@ struct Page<'a> {
     compiler: Compiler<'a>,
     /// The types that have a section, if not all do.
     only: Option<BTreeSet<TypeId>>,
+    /// Each type that has a section, after its base.
+    children: BTreeSet<(Option<TypeId>, TypeId)>,
 }
 
 /// The page for all that the sheets declare, or for one type and those that it uses.
@@ -32,7 +34,11 @@ pub fn page(sheets: &Sheets, dialect: Dialect, only: Option<TypeId>) -> String {
         _ => "Interface document".into(),
     };
     let only = only.map(|ty| sheets.used_by(ty));
-    let mut page = Page { sheets, compiler: Compiler::new(sheets, dialect), only };
+    let named = sheets.packages().flat_map(|(_, package)| &package.types);
+    let shown = named.filter(|ty| only.as_ref().is_none_or(|only| only.contains(ty)));
+    let children = shown.map(|&ty| (sheets[ty].base, ty)).collect();
+    let mut page = Page { sheets, compiler: Compiler::new(sheets, dialect), only, children };
+    let unfolded = if sheets.packages.len() < 4 { " open" } else { "" };
     let (mut contents, mut body) = (Html::default(), Html::default());
     for device in sheets.devices().iter().filter(|_| page.only.is_none()) {
         let heading = html!("<h2>Device {}</h2>", device.about.name);
@@ -49,7 +55,8 @@ pub fn page(sheets: &Sheets, dialect: Dialect, only: Option<TypeId>) -> String {
             .map(|it| html!("<a href=\"#{}\">{}</a>", it.id, it.about.name))
             .collect();
         contents.extend([html!(
-            "<details><summary><a href=\"#p{}\">{}</a></summary>{}</details>",
+            "<details{}><summary><a href=\"#p{}\">{}</a></summary>{}</details>",
+            unfolded,
             number,
             name,
             links
@@ -96,7 +103,7 @@ impl<'a> Page<'a> {
             sections.extend(package.interfaces.iter().map(|&id| self.interface(id)));
         }
         let mut types = package.types.clone();
-        types.retain(|ty| self.only.as_ref().is_none_or(|only| only.contains(ty)));
+        types.retain(|&ty| self.children.contains(&(self.sheets[ty].base, ty)));
         types.sort_by_key(|&ty| self.sheets[ty].container().is_none());
         sections.extend(types.into_iter().map(|ty| self.data_type(ty)));
         sections

@@ -17,9 +17,11 @@ mod primitives;
 mod ranges;
 mod types;
 
+use std::collections::BTreeMap;
+
 use wasmp_xml::{Diagnostic, Diagnostics, Element, Position};
 
-use crate::model::{Device, Package};
+use crate::model::{About, Device, Package};
 use crate::{InterfaceId, PackageId, Sheets, TypeId, limits};
 use attributes::Node;
 use names::{Names, Scope};
@@ -40,6 +42,9 @@ struct Reader<'a> {
     unknown: Option<TypeId>,
 }
 
+/// The elements that declare each package.
+type Packages<'a> = BTreeMap<String, Vec<(PackageId, &'a Element)>>;
+
 pub(crate) fn read(roots: &[Element], whole: bool, problems: &mut Diagnostics) -> Sheets {
     let mut reader = Reader {
         sheets: Sheets::default(),
@@ -52,12 +57,14 @@ pub(crate) fn read(roots: &[Element], whole: bool, problems: &mut Diagnostics) -
         extents: Vec::new(),
         unknown: None,
     };
-    let mut packages: Vec<(PackageId, &Element)> = Vec::new();
+    let mut packages = Packages::new();
     for root in roots.iter().filter(|root| root.tag() != "DesignParameters") {
         reader.document(root, &mut packages);
     }
     let mut components = Vec::new();
-    for &(package, element) in &packages {
+    let mut packages: Vec<_> = packages.into_values().flatten().collect();
+    packages.sort_by_key(|(package, _)| *package);
+    for (package, element) in packages {
         reader.declare(element, Scope::of(package));
         for component in element.members("ComponentSet") {
             let scope = Scope { package, component: Some(components.len()) };
@@ -69,12 +76,17 @@ pub(crate) fn read(roots: &[Element], whole: bool, problems: &mut Diagnostics) -
     for (element, scope) in components {
         reader.component(element, scope);
     }
+    for package in reader.sheets.packages.clone() {
+        let all: Vec<_> =
+            package.components.iter().map(|&it| reader.sheets[it].about.clone()).collect();
+        reader.unique("the component", "SEDS 3.13", &all);
+    }
     reader.widen_type_constraints();
     reader.sheets
 }
 
 impl<'a> Reader<'a> {
-    fn document(&mut self, root: &'a Element, packages: &mut Vec<(PackageId, &'a Element)>) {
+    fn document(&mut self, root: &'a Element, packages: &mut Packages<'a>) {
         for (index, element) in root.all("Device").enumerate() {
             let device = Device { about: self.about(element), metadata: self.metadata(element) };
             if !self.sheets.devices.contains(&device) {
@@ -87,12 +99,10 @@ impl<'a> Reader<'a> {
         let mut metadata = self.metadata(root);
         for element in root.all("Package") {
             let about = self.about(element);
-            let same = packages.iter().filter(|(id, _)| self.sheets[*id].about.name == about.name);
-            let same: Vec<_> = same.copied().collect();
+            let same = packages.entry(about.name.clone()).or_default();
             let id = same.first().map_or(PackageId(self.sheets.packages.len() as u32), |it| it.0);
             // Many sheets include one package, which may be given by itself as well.
             if !same.iter().any(|(_, other)| *other == element) {
-                packages.push((id, element));
                 match same.first() {
                     // EdsLib lets several files add to a package.
                     Some((_, first)) => self.problems.push(
@@ -102,6 +112,7 @@ impl<'a> Reader<'a> {
                     ),
                     None => self.sheets.packages.push(Package { about, ..Package::default() }),
                 }
+                same.push((id, element));
             }
             self.sheets.packages[id.0 as usize].metadata.append(&mut metadata);
         }
@@ -142,9 +153,9 @@ impl<'a> Reader<'a> {
         &mut self,
         what: &str,
         rule: &'static str,
-        named: impl IntoIterator<Item = &'b crate::model::About>,
+        named: impl IntoIterator<Item = &'b About>,
     ) {
-        let mut seen = std::collections::BTreeMap::new();
+        let mut seen = BTreeMap::new();
         for about in named.into_iter().filter(|about| !about.name.is_empty()) {
             if let Some(first) = seen.insert(&about.name, &about.at) {
                 self.problems.push(twice(what, &about.name, &about.at, first).rule(rule));

@@ -49,8 +49,9 @@ impl Writer<'_> {
         };
         let kind = match &data.kind {
             Kind::Enumerated(..) if is_enumeration(data) => {
-                let valid =
-                    data.labels().iter().filter(|it| self.sheets.admits(ty, &it.value.into()));
+                let valid = data.labels().iter().filter(|it| {
+                    data.range.as_ref().is_none_or(|range| range.contains(&it.value.into()))
+                });
                 let mut seen = std::collections::BTreeSet::new();
                 let literals = valid.filter(|label| seen.insert(label.value)).map(|label| {
                     let named = self.names.member(&named.id, &label.about.name, &label.about);

@@ -120,11 +120,8 @@ impl<'a> Page<'a> {
             container.constraints.iter().map(|it| sheets.describe(it, "is")).collect();
         let mut layout = Layout::default();
         self.lay_out(container, "", &mut Some(0), &mut layout);
-        let shown = |it: &TypeId| self.only.as_ref().is_none_or(|only| only.contains(it));
-        let children =
-            sheets.types().filter(|(_, data)| data.base == Some(ty) && !data.about.name.is_empty());
-        let children: Vec<_> =
-            children.map(|it| it.0).filter(shown).map(|it| html!(" {}", self.link(it))).collect();
+        let children = self.children.range((Some(ty), TypeId(0))..=(Some(ty), TypeId(u32::MAX)));
+        let children: Vec<_> = children.map(|&(_, child)| html!(" {}", self.link(child))).collect();
         let parts = [
             (!constraints.is_empty())
                 .then(|| html!("<p>Where {}.</p>", quoted(&constraints.join(" and ")))),

@@ -136,7 +136,9 @@ impl Parameters {
     }
 
     fn value(&mut self, name: &str, package: &str, at: &Position) -> Result<String, Diagnostic> {
-        let names = [format!("{package}/{name}"), name.into()];
+        let mut names = [format!("{package}/{name}"), name.into()];
+        // What was given to the loader has no file, and comes first.
+        names.sort_by_key(|key| self.all.get(key).is_none_or(|it| it.at.path().is_some()));
         let Some(key) = names.into_iter().find(|key| self.all.contains_key(key)) else {
             let problem = at.error(format!("`${{{name}}}` has no value")).rule("SEDS 4.4");
             let problem =

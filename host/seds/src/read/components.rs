@@ -39,13 +39,6 @@ impl Reader<'_> {
         if let Some(implementation) = element.child("Implementation") {
             self.implementation(implementation, &mut component, &broken, scope);
         }
-        let siblings =
-            self.sheets[scope.package].components.iter().map(|&it| &self.sheets[it].about);
-        if let Some(first) =
-            siblings.into_iter().find(|it| it.name == component.about.name).cloned()
-        {
-            self.unique("the component", "SEDS 3.13", [&first, &component.about]);
-        }
         let id = ComponentId(self.sheets.components.len() as u32);
         self.sheets.packages[scope.package.0 as usize].components.push(id);
         self.sheets.components.push(component);

@@ -105,6 +105,9 @@ fn design_parameters_are_substituted_and_worked_out() {
     fails(loader("${M/LOOP}").load(), "is defined by itself");
     fails(loader("1 / 0").load(), "is not a number");
     assert_eq!(problems(loader("${NONE}").load()).len(), 1);
+    let local = package("<StringDataType name='T' length='${N}'/>", "<Define name='N' value='3'/>");
+    assert_eq!(length(&load(&local).unwrap()), 3);
+    assert_eq!(length(&Loader::new().text("p.xml", local).define("N", "4").load().unwrap()), 4);
     assert!(
         problems(loader("1").define("M/B", "1").load())
             .to_string()
