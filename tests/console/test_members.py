@@ -51,6 +51,7 @@ def test_an_item_is_forced_and_unforced_by_itself(console: Console) -> None:
     item = console.row(f"{path}[1][0]")
     expect(item).to_have_text("[0]3mm")
     item.get_by_label("Force").click()
+    expect(item.locator(".forced")).to_be_visible()
     server.call("set", path=path, value=[[5, 6], [7, 8]])
     expect(value(console.row(path))).to_have_text("[[5, 6], [3, 8]]")
     value(item).click()

@@ -89,6 +89,7 @@ def test_a_faulted_package_is_shown_with_its_backtrace(tmp_path: Path, serve: Se
     page, alerts = console.page, console.page.get_by_label("Alerts")
     console.plot("/Top/Rogue.steps")
     console.press("Store")
+    expect(page.get_by_label("Rewind to 1")).to_be_visible()
     console.server.call("set", path="/Top/Rogue.act", value="panic")
     page.get_by_label("Speed").select_option("Free")
     console.press("Run")

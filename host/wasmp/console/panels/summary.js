@@ -19,6 +19,7 @@ const REASONS = {
 
 /** @param {Status} status */
 function activity({ running, speed, stopped }) {
+  if (running && speed === 1) return "Running in real time";
   if (running) return speed === null ? "Running freely" : `Running at ${speed} × real time`;
   return stopped ? `${REASONS[stopped.reason] ?? "Held"} ${stopped.on ?? ""}`.trim() : "Ready";
 }
