@@ -73,6 +73,8 @@ impl<'r, 'a> Session<'r, 'a> {
     pub fn serve(mut self, inbox: &Receiver<Mail>) -> Result<Stop, Error> {
         'serving: loop {
             let mut patience = self.work();
+            // A device logs why it refuses a telecommand, and the journal has that it threw.
+            self.run.bridges.telecommands().into_iter().for_each(|act| drop(self.perform(act)));
             self.journal.save_now_and_then(self.simulation);
             for served in 1..=BURST {
                 match inbox.recv_timeout(std::mem::take(&mut patience)) {

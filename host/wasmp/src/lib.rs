@@ -23,6 +23,7 @@
 //!
 //! A [`Simulation`] dereferences to its [`Kernel`], which has all of SMP level 1.
 
+mod bridge;
 mod campaign;
 mod compiler;
 mod control;
@@ -40,6 +41,7 @@ mod server;
 mod simulation;
 mod verify;
 
+pub use bridge::{Bridge, Bridges};
 pub use campaign::{Campaign, Dispersion, Plan, Results, Row, Status};
 pub use compiler::Compiler;
 pub use diff::{Difference, diff};
@@ -49,11 +51,13 @@ pub use log::Log;
 pub use recorder::{Background, Column, Recorder, Sink};
 pub use report::Report;
 pub use run::{Clock, Lateness, Run};
-pub use scenario::{FileKind, PackageEntry, Recording, Scenario, Storing};
+pub use scenario::{DataSheets, FileKind, PackageEntry, Recording, Scenario, Storing};
 pub use script::{Act, Action, Condition, Expectation, Moment, Outcome, Series, Trigger, Verdict};
 pub use server::{Remote, Server};
 pub use simulation::Simulation;
 pub use verify::{Divergence, verify};
+pub use wasmp_devices::Devices;
 pub use wasmp_kernel::*;
 pub use wasmp_level2::{Diagnostic, Diagnostics, Input, Loader, Outline};
 pub use wasmp_sandbox::{Backend, Compiled, Folder, Grants, Limits, Options, Sandbox, Trust};
+pub use wasmp_seds::Dialect;

@@ -31,6 +31,7 @@ pub struct Run<'a> {
     pub(crate) script: Script,
     pub(crate) recorders: Vec<Recorder<'a>>,
     pub(crate) pacer: Pacer<'a>,
+    pub(crate) bridges: crate::Bridges,
     /// How far the run has come. The kernel's clock stays at the last event until it must move.
     pub(crate) reached: Duration,
     /// Whether the time step at `reached` is unfinished.
@@ -59,6 +60,7 @@ impl<'a> Run<'a> {
             script: Script::new(simulation, start)?,
             recorders: Vec::new(),
             pacer: Pacer::default(),
+            bridges: Default::default(),
             reached: time,
             is_open: start.is_open,
             has_changed: start.is_open,
@@ -177,6 +179,7 @@ impl<'a> Run<'a> {
                 Progress::Waiting(span) => self.pacer.clock.sleep(span),
                 stopped => return Ok(stopped),
             }
+            self.take_telecommands()?;
             (self.progress)(self.reached);
         }
     }

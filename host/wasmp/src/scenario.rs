@@ -3,6 +3,7 @@
 mod bundles;
 mod file;
 mod quantities;
+mod sheets;
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -11,10 +12,11 @@ use std::sync::Arc;
 use wasmp_bundle::{Bundle, Format};
 
 pub(crate) use self::file::explain;
+pub use self::sheets::DataSheets;
 use crate::run::Entry;
 use crate::{
-    Act, Action, Breakpoint, Duration, Error, Expectation, Grants, Input, Matching, Plan, Policy,
-    Series, Settings, Value,
+    Act, Action, Breakpoint, Bridge, Duration, Error, Expectation, Grants, Input, Matching, Plan,
+    Policy, Series, Settings, Value,
 };
 
 /// What to simulate, and what to keep of it.
@@ -25,6 +27,10 @@ pub struct Scenario {
     pub packages: Vec<PackageEntry>,
     /// The SMP documents, in any order.
     pub documents: Vec<Input>,
+    /// The data sheets.
+    pub sheets: DataSheets,
+    /// The devices whose packets may be carried over UDP.
+    pub bridges: Vec<Bridge>,
     /// More folders in which to look for the files that documents name.
     pub search: Vec<PathBuf>,
     /// Template arguments, by name.
@@ -120,6 +126,8 @@ pub enum FileKind {
     Breakpoint,
     /// A scenario.
     Scenario,
+    /// A data sheet, or a folder of them.
+    Sheet,
     /// Anything else is taken for an SMP document.
     Document,
 }
@@ -127,6 +135,9 @@ pub enum FileKind {
 impl FileKind {
     /// Looks at a file.
     pub fn of(file: &Path) -> Result<Self, Error> {
+        if file.is_dir() {
+            return Ok(Self::Sheet);
+        }
         let mut start = Vec::new();
         std::fs::File::open(file)
             .and_then(|file| file.take(Format::MARK_BYTES).read_to_end(&mut start))
@@ -139,6 +150,7 @@ impl FileKind {
             () if start.starts_with(b"\0asm") || has("wasm") => Self::Package,
             () if Format::marked(&start).or(Format::named(file)).is_some() => Self::Bundle,
             () if has("toml") => Self::Scenario,
+            () if sheets::is_data_sheet(file) => Self::Sheet,
             () => Self::Document,
         })
     }
@@ -192,6 +204,7 @@ impl Scenario {
             .iter()
             .chain(packages)
             .chain(documents)
+            .chain(&self.sheets.files)
             .chain(series)
             .chain(&self.restore)
             .chain(self.journal.iter().flat_map(|entry| &entry.restore))
@@ -213,10 +226,11 @@ impl Scenario {
             .collect()
     }
 
-    /// Adds a package, a bundle or a document. A package that is there already keeps its grants.
+    /// Adds a package, a bundle, a document or sheets. A package that is there keeps its grants.
     pub fn add(&mut self, input: Input) -> Result<(), Error> {
         match FileKind::of(&input.file)? {
             FileKind::Document => self.documents.push(input),
+            FileKind::Sheet => self.sheets.add(input)?,
             FileKind::Package | FileKind::Bundle if !input.parent.is_empty() => {
                 return Err(Error::in_file(&input.file, "only a document has a parent path"));
             }

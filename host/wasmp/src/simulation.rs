@@ -4,8 +4,9 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use crate::{
-    Breakpoint, Compiler, Component, Diagnostics, Error, Exception, Kernel, Loader, Member,
-    MemberKind, Object, Outline, Request, Result, Scenario, Simple, Stage, Type, Value, from_json,
+    Breakpoint, Compiler, Component, Devices, Diagnostics, Error, Exception, Kernel, Loader,
+    Member, MemberKind, Object, Outline, Request, Result, Scenario, Simple, Stage, Type, Value,
+    from_json,
 };
 
 /// One simulation. It dereferences to its [`Kernel`].
@@ -13,6 +14,9 @@ pub struct Simulation {
     kernel: Kernel,
     loader: Loader,
     scenario: Scenario,
+    devices: Option<Devices>,
+    /// What is odd in the data sheets.
+    remarks: Diagnostics,
 }
 
 impl Deref for Simulation {
@@ -39,6 +43,10 @@ impl Simulation {
     /// Like [`load`](Self::load), with a compiler of one's own.
     pub fn load_with(compiler: &Compiler, scenario: &Scenario) -> Result<Self, Error> {
         let mut simulation = Self::with_packages(compiler, scenario)?;
+        // A sheet's own oddities are for `check`. These concern how the sheets were given.
+        for remark in simulation.remarks.iter().filter(|it| it.at.path().is_none()) {
+            simulation.log(Component::SIMULATOR, crate::LogKind::WARNING, &remark.message);
+        }
         // A model may read its fields in Configure, which loading an assembly calls.
         let values = scenario.values.clone();
         simulation.on_stage(move |kernel, stage| {
@@ -68,6 +76,11 @@ impl Simulation {
             loaded
                 .map_err(|exception| Error::refused(&kernel, package.file.display(), exception))?;
         }
+        let (devices, remarks) = scenario.sheets.devices()?;
+        if let Some(devices) = &devices {
+            let loaded = kernel.load(devices.clone(), Default::default());
+            loaded.map_err(|exception| Error::refused(&kernel, "the data sheets", exception))?;
+        }
         let mut loader = Loader::new(&kernel);
         loader.stand_ins(scenario.stand_ins);
         for folder in &scenario.search {
@@ -77,13 +90,18 @@ impl Simulation {
         for (name, value) in &scenario.arguments {
             loader.argument(name, value);
         }
-        Ok(Self { kernel, loader, scenario: scenario.clone() })
+        Ok(Self { kernel, loader, scenario: scenario.clone(), devices, remarks })
     }
 
     /// Every problem of a scenario's documents, found with no run. `strict` makes warnings errors.
     pub fn check(scenario: &Scenario, strict: bool) -> Result<Diagnostics, Error> {
-        let Self { kernel, loader, .. } = Self::with_packages(Compiler::shared()?, scenario)?;
-        Ok(loader.check(&kernel, &scenario.documents, strict))
+        let Self { kernel, loader, mut remarks, .. } =
+            Self::with_packages(Compiler::shared()?, scenario)?;
+        if strict {
+            remarks.make_strict();
+        }
+        remarks.append(&loader.check(&kernel, &scenario.documents, strict));
+        Ok(remarks)
     }
 
     /// The tree and the links that a scenario's documents describe.
@@ -146,6 +164,11 @@ impl Simulation {
     /// The scenario that it was made from.
     pub fn scenario(&self) -> &Scenario {
         &self.scenario
+    }
+
+    /// The models of its data sheets, if it has any.
+    pub fn devices(&self) -> Option<&Devices> {
+        self.devices.as_ref()
     }
 
     /// The level 2 loader and the kernel that it needs, for more documents and for their warnings.

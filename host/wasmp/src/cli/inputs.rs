@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use wasmp::{Duration, Error, Scenario};
+use wasmp::{DataSheets, Dialect, Duration, Error, Scenario};
 
 #[derive(clap::Args)]
 pub struct Inputs {
-    /// Packages, bundles, SMP documents and a scenario, in any order [default: scenario.toml]
+    /// Packages, bundles, SMP documents, data sheets and a scenario, in any order [default: scenario.toml]
     ///
     /// FILE@/Parent gives a document its parent path.
     #[arg(value_name = "INPUT")]
@@ -17,6 +17,26 @@ pub struct Inputs {
     /// Look in this folder too for the files that documents name
     #[arg(short = 'I', value_name = "DIR")]
     search: Vec<PathBuf>,
+    #[command(flatten)]
+    sheets: SheetOptions,
+}
+
+/// How data sheets are read.
+#[derive(clap::Args)]
+pub struct SheetOptions {
+    /// Give a design parameter of the data sheets
+    #[arg(short = 'D', long = "define", value_name = "NAME=VALUE", value_parser = assignment)]
+    defines: Vec<(String, String)>,
+    /// Whose conventions the data sheets' packets follow: standard, or edslib for cFS
+    #[arg(long, value_parser = |name: &str| name.to_lowercase().parse::<Dialect>().map_err(|_| "write standard or edslib"))]
+    dialect: Option<Dialect>,
+}
+
+impl SheetOptions {
+    pub fn apply(&self, sheets: &mut DataSheets) {
+        sheets.defines.extend(self.defines.iter().cloned());
+        sheets.dialect = self.dialect.or(sheets.dialect);
+    }
 }
 
 impl Inputs {
@@ -30,7 +50,9 @@ impl Inputs {
             [] => Scenario::gather(["scenario.toml"])?,
             files => Scenario::gather(files)?,
         };
-        if scenario.packages.is_empty() && scenario.documents.is_empty() {
+        self.sheets.apply(&mut scenario.sheets);
+        let has_models = !scenario.packages.is_empty() || !scenario.sheets.files.is_empty();
+        if !has_models && scenario.documents.is_empty() {
             return Err(Error::Input("the scenario names no inputs".into()));
         }
         scenario.arguments.extend(self.arguments.iter().cloned());

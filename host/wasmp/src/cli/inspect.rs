@@ -51,8 +51,15 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         match kind {
             FileKind::Package => package(file, out)?,
             FileKind::Bundle => bundle(file, out)?,
+            FileKind::Sheet => {}
             _ => breakpoint(&super::diff::read(file)?, out)?,
         }
+    }
+    if has(FileKind::Sheet) {
+        let mut scenario = wasmp::Scenario::default();
+        scenario.sheets = args.inputs.scenario()?.sheets;
+        writeln!(out, "data sheets")?;
+        models(&*Simulation::load(&scenario)?, out)?;
     }
     if has(FileKind::Bundle) && !has(FileKind::Breakpoint) {
         assemblies(&args)?.iter().try_for_each(|tree| write!(out, "\n{tree}"))?;
@@ -104,14 +111,17 @@ fn package(file: &Path, out: &mut impl Write) -> anyhow::Result<()> {
     writeln!(out, "batches {}\n\nimports", if compiled.has_fast_path() { "yes" } else { "no" })?;
     compiled.imports().iter().try_for_each(|import| writeln!(out, "  {import}"))?;
     loaded.map_err(|exception| Error::refused(&kernel, file.display(), exception))?;
+    models(&kernel, out)
+}
 
+fn models(kernel: &Kernel, out: &mut impl Write) -> anyhow::Result<()> {
     let summary = |text: &str| printable(text.lines().next().unwrap_or_default()).into_owned();
     for (_, factory) in kernel.factories() {
         writeln!(out, "\nmodel {}  {}", factory.name, factory.uuid)?;
         let members = kernel.factory_members(factory.uuid)?;
         let rows: Vec<_> = members
             .iter()
-            .map(|member| (signature(&kernel, member), summary(&member.def.description)))
+            .map(|member| (signature(kernel, member), summary(&member.def.description)))
             .collect();
         let own_state = factory.persistent.then_some("It stores state of its own.".into());
         [summary(&factory.description)]

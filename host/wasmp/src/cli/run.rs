@@ -125,7 +125,9 @@ pub fn run(args: Args) -> anyhow::Result<()> {
             Error::refused(&simulation, format!("cannot print {path}"), exception)
         })?;
     }
+    let bridges = wasmp::Bridges::open(&simulation)?;
     let mut flight = Flight::new(&simulation, &log, scenario.report.is_none())?;
+    flight.run.bridge(bridges);
     flight.run.set_speed(args.speed);
     let trace =
         args.trace.as_deref().map(|file| outputs::Trace::start(&simulation, file)).transpose()?;

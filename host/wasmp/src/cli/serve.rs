@@ -79,7 +79,9 @@ pub fn serve(
 
     let (simulation, log) = run::build(scenario, true)?;
     let mut server = Server::bind(&simulation, options.port.unwrap_or(0), folder)?;
+    let bridges = wasmp::Bridges::open(&simulation)?;
     let mut flight = Flight::new(&simulation, &log, false)?;
+    flight.run.bridge(bridges);
     flight.run.set_speed(options.speed.map_or(Some(1.0), |pace| pace.0));
     let trace = trace.map(|file| outputs::Trace::start(&simulation, file)).transpose()?;
     if let Some(file) = &journal {

@@ -60,6 +60,8 @@ impl Journal {
         let arguments = scenario.arguments.iter().filter(|it| !base.arguments.contains(it));
         let arguments: Table =
             arguments.map(|(name, value)| (name.clone(), value.as_str().into())).collect();
+        let defines = scenario.sheets.defines.iter().filter(|it| !base.sheets.defines.contains(it));
+        let defines: Table = defines.map(|(name, it)| (name.clone(), it.as_str().into())).collect();
         let values = table(scenario.values.iter().filter(|it| !base.values.contains(it)));
         let restore =
             scenario.restore.as_ref().filter(is_own).filter(|_| scenario.restore != base.restore);
@@ -71,6 +73,8 @@ impl Journal {
             ("restore", restore.map(|file| self.relative(file).into())),
             ("allow-changes", (scenario.matching == Matching::AllowChanges).then_some(true.into())),
             ("args", (!arguments.is_empty()).then(|| arguments.into())),
+            ("dialect", scenario.sheets.dialect.map(|it| it.to_string().into())),
+            ("define", (!defines.is_empty()).then(|| defines.into())),
             ("set", (!values.is_empty()).then(|| values.into())),
         ];
         Ok(keys.into_iter().filter_map(|(key, value)| Some((key.into(), value?))).collect())

@@ -74,9 +74,9 @@ impl Scenario {
 
     /// Only what other simulations build on.
     fn without_simulation(self) -> Self {
-        let Self { packages, mut documents, search, .. } = self;
+        let Self { packages, mut documents, sheets, search, .. } = self;
         documents.retain(|it| Kind::from_path(&it.file).is_some_and(|kind| kind <= Kind::Package));
-        Self { packages, documents, search, ..Self::default() }
+        Self { packages, documents, sheets, search, ..Self::default() }
     }
 
     /// Builds on the parts. If it has no scenario file, the one of them that has is the run's.
@@ -95,6 +95,8 @@ impl Scenario {
                 leader.packages.extend(self.packages);
                 leader.documents.extend(self.documents);
                 leader.search.extend(self.search);
+                let own = std::mem::replace(&mut leader.sheets, self.sheets);
+                leader.sheets.build_on(own);
                 leader.arguments.extend(self.arguments);
                 leader.values.extend(self.values);
                 Self { sources: self.sources, bundles: self.bundles, ..leader }
@@ -108,6 +110,7 @@ impl Scenario {
     fn build_on(&mut self, base: Self) {
         self.packages.splice(..0, base.packages);
         self.documents.splice(..0, base.documents);
+        self.sheets.build_on(base.sheets);
         self.search.splice(..0, base.search);
         self.arguments.splice(..0, base.arguments);
         self.values.splice(..0, base.values);
@@ -210,7 +213,8 @@ fn paths_in(table: &mut toml::Table, visit: &mut impl FnMut(&str, &mut String)) 
             _ => {}
         }
     }
-    let holds_values = |key: &str| matches!(key, "args" | "set" | "force" | "with" | "columns");
+    let holds_values =
+        |key: &str| matches!(key, "args" | "define" | "set" | "force" | "with" | "columns");
     let entries = table.iter_mut().filter(|(key, _)| !holds_values(key));
     entries.for_each(|(key, value)| walk(key, value, visit));
 }

@@ -10,11 +10,12 @@ use toml::Spanned;
 
 use self::campaign::CampaignTable;
 use self::script::{ActionTable, ExpectTable, SeriesTable};
-use super::quantities::{Paths, Seed, Size, Time};
+use super::quantities::{Parsed, Paths, Seed, Size, Time};
 use super::{FileKind, PackageEntry, Recording, Scenario, Storing};
+use crate::bridge::BridgeTable;
 use crate::{
-    Act, Error, Folder, ImmediateEvents, Input, Matching, OnFault, Trust, Value, did_you_mean,
-    printable,
+    Act, Dialect, Error, Folder, ImmediateEvents, Input, Matching, OnFault, Trust, Value,
+    did_you_mean, printable,
 };
 
 macro_rules! tables {
@@ -41,6 +42,9 @@ tables! {
         allow_changes: bool,
         report: Option<String>,
         args: toml::Table,
+        define: toml::Table,
+        dialect: Option<Parsed<Dialect>>,
+        bridge: Vec<Spanned<BridgeTable>>,
         set: toml::Table,
         record: RecordTable,
         store: StoreTable,
@@ -182,7 +186,7 @@ impl Scenario {
             .iter_mut()
             .for_each(|action| action.acts.retain(|act| !matches!(act, Act::Store(_))));
         let (record, store, expectations) = Default::default();
-        Self { record, store, expectations, report: None, ..self }
+        Self { record, store, expectations, report: None, bridges: Vec::new(), ..self }
     }
 }
 
@@ -228,6 +232,10 @@ impl File {
         scenario
             .arguments
             .extend(assignments(self.args).map(|(name, value)| (name, value.to_string())));
+        let defines = assignments(self.define).map(|(name, value)| (name, value.to_string()));
+        scenario.sheets.defines.extend(defines);
+        scenario.sheets.dialect = self.dialect.map(|it| it.0).or(scenario.sheets.dialect);
+        scenario.bridges = source.each(self.bridge, BridgeTable::bridge)?;
         assignments(self.set).for_each(|(path, value)| scenario.set(path, value));
 
         scenario.series.extend(self.series.into_iter().map(|table| table.series(&locate)));

@@ -82,7 +82,7 @@ impl Scenario {
         roots.extend(twins.filter(|file| file.is_file()));
         let needs_stand_ins = self.stand_ins || self.packages.is_empty();
         roots.extend(reader.catalogues().into_iter().filter(|_| needs_stand_ins));
-        let mut reached = BTreeSet::new();
+        let mut reached = BTreeSet::from_iter(self.sheets.reach(|_| true));
         for root in roots {
             reached.extend(reader.reach(&root)?);
         }

@@ -54,11 +54,14 @@ impl Scenario {
         &self,
         names: &Names,
         search: Vec<String>,
-    ) -> [(&'static str, Option<toml::Value>); 10] {
+    ) -> [(&'static str, Option<toml::Value>); 12] {
         let inputs = self.documents.iter().filter_map(|document| {
             let at = if document.parent.is_empty() { "" } else { "@" };
             Some(format!("{}{at}{}", names.get(&document.file)?, document.parent))
         });
+        let inputs = inputs.chain(self.sheets.files.iter().filter_map(|it| names.get(it).cloned()));
+        let defines = self.sheets.defines.iter().map(|(name, it)| (name.clone(), (&**it).into()));
+        let defines: Table = defines.collect();
         let packages =
             self.packages.iter().filter_map(|it| Some(package(it, names.get(&it.file)?)));
         let arguments = self.arguments.iter().map(|(name, text)| (name.clone(), (&**text).into()));
@@ -80,6 +83,8 @@ impl Scenario {
             ),
             ("allow-changes", (self.matching == Matching::AllowChanges).then_some(true.into())),
             ("args", (!self.arguments.is_empty()).then(|| arguments.collect::<Table>().into())),
+            ("dialect", self.sheets.dialect.map(|it| it.to_string().into())),
+            ("define", (!defines.is_empty()).then(|| defines.into())),
             ("set", (!values.is_empty()).then(|| values.into())),
             ("package", Some(packages.collect::<Vec<_>>().into())),
         ]

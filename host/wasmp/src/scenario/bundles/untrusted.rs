@@ -26,6 +26,15 @@ pub(super) fn contents(bundle: &Bundle, all: &[Bundle]) -> Result<Scenario, Erro
             documents(bundle).filter(is_input).map(|it| Input::new(it, "")).collect();
         let entry = |file| PackageEntry { file, ..PackageEntry::default() };
         scenario.packages = binaries(bundle).map(entry).collect();
+        let is_sheet = |file: &&PathBuf| FileKind::of(file).ok() == Some(FileKind::Sheet);
+        scenario.sheets.files = bundle.files().iter().filter(is_sheet).cloned().collect();
+    }
+    if let Some(stray) =
+        scenario.sheets.reach(|it| bundle.holds(it)).iter().find(|it| !bundle.holds(it))
+    {
+        let problem =
+            format!("a data sheet includes `{}`, which is not in the bundle", stray.display());
+        return Err(Error::in_file(bundle.file(), printable(&problem)));
     }
     Ok(scenario)
 }
@@ -141,6 +150,7 @@ pub(super) fn refuse_grants(scenario: &Scenario) -> Result<(), String> {
     let most_events = Settings::default().events_per_instant;
     let mut asked = vec![
         ("grant `model-breakpoints`", scenario.model_breakpoints.is_some()),
+        ("open a `bridge`", !scenario.bridges.is_empty()),
         ("raise `events-per-instant`", scenario.settings.events_per_instant > most_events),
     ];
     for PackageEntry { grants, policy, .. } in &scenario.packages {
