@@ -8,6 +8,7 @@ mod command;
 mod compatibility;
 mod cpp;
 mod demo;
+mod devices;
 mod fast_path;
 mod faults;
 mod generating;

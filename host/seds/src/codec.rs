@@ -1,7 +1,6 @@
 //! From values to bits and back (3.7 to 3.10, 4.7).
 
 mod bits;
-mod choice;
 mod compile;
 mod control;
 mod decode;

@@ -64,8 +64,10 @@ impl Writer<'_> {
             }
             Kind::Integer(_) | Kind::Enumerated(..) | Kind::Boolean(_) => {
                 let (kind, minimum, maximum) = integer(data);
-                let (primitive, minimum, maximum) =
-                    (Some(primitive(kind)), Some(minimum), Some(maximum));
+                // The schema's bounds are signed.
+                let [minimum, maximum] =
+                    [minimum, maximum].map(|it| i64::try_from(it).ok().map(i128::from));
+                let primitive = Some(primitive(kind));
                 TypeKind::Integer(Integer {
                     primitive,
                     minimum,

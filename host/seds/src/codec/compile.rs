@@ -12,8 +12,8 @@ use super::plan::{Check, Choice, Node, Record, Shortcut, Slot};
 use super::text::Text;
 use super::{Codec, Dialect};
 use crate::model::{
-    ByteOrder, Charset, Container, DataType, FloatFormat, IntegerEncoding, IntegerFormat, Kind,
-    Precision, Range, Role,
+    ByteOrder, Calibrator, Charset, Container, DataType, FloatFormat, IntegerEncoding,
+    IntegerFormat, Kind, Precision, Range, Role,
 };
 use crate::{Sheets, TypeId, Value, limits};
 
@@ -230,7 +230,8 @@ impl<'a> Compiler<'a> {
             only = (valid.len() as u128 <= max.abs_diff(min)).then_some(valid);
         }
         let order = Order::new(order, self.dialect);
-        Arc::new(Integer { bits, format, order, bounds: (min, max), only, labels })
+        let integer = Integer { bits, format, order, bounds: (min, max), only, labels, word: None };
+        Arc::new(Integer { word: integer.as_word(), ..integer })
     }
 
     fn record(&mut self, ty: TypeId, container: &Container) -> Result<Record, Diagnostic> {
@@ -240,11 +241,20 @@ impl<'a> Compiler<'a> {
             let node = self.part(entry.field.ty)?;
             let shortcut = match &node {
                 _ if entry.role != Role::Plain || !entry.present_when.is_empty() => Shortcut::None,
-                Node::Integer(integer) => integer.word().map_or(Shortcut::None, Shortcut::Word),
+                Node::Integer(integer) => integer.word.map_or(Shortcut::None, Shortcut::Word),
                 Node::Record(record) if record.bits.is_some() => Shortcut::Record(record.clone()),
                 _ => Shortcut::None,
             };
-            slots.push(Slot { index, shortcut, entry, node, after: None, constraints: Vec::new() });
+            let line = entry.field.calibrator.as_ref().map_or(Some((1.0, 0.0)), Calibrator::line);
+            slots.push(Slot {
+                line,
+                index,
+                shortcut,
+                entry,
+                node,
+                after: None,
+                constraints: Vec::new(),
+            });
         }
         let mut bits = Some(0);
         for slot in slots.iter_mut().rev() {

@@ -1,19 +1,23 @@
 //! From a packet to a value.
 
+mod choice;
+mod scope;
+
 use std::cell::Cell;
 
 use super::Codec;
-use super::PacketErrorKind::{self, ErrorControl, Invalid, Length, Limit, Short};
+use super::PacketErrorKind::{self, Invalid, Length, Limit, Short};
 use super::bits;
 use super::control::Control;
 use super::error::Fault;
-use super::plan::{Choice, Node, Record, Shortcut, Slot, is_length, length_of};
+use super::plan::{Choice, Node, Record, Shortcut, Slot};
 use super::text::Text;
 use crate::model::Role;
 use crate::{Value, limits};
+use scope::Scope;
 
 #[derive(Clone)]
-pub(super) struct Decoder<'a> {
+struct Decoder<'a> {
     codec: &'a Codec,
     bytes: &'a [u8],
     offset: usize,
@@ -21,20 +25,9 @@ pub(super) struct Decoder<'a> {
     /// The size of all that follows the present value up to [`Scope::end`], if that is fixed.
     after: Option<usize>,
     /// How many choices are being made, one inside the other.
-    pub(super) depth: usize,
+    depth: usize,
     /// How many more list elements and choices the packet may ask for.
     budget: &'a Cell<usize>,
-}
-
-/// The container that length and error control entries cover.
-#[derive(Clone, Default)]
-struct Scope<'a> {
-    start: usize,
-    /// Where the nearest length entry says that its container ends.
-    end: Option<usize>,
-    /// The bytes that a length entry has declared, and its offset.
-    length: Option<(f64, usize)>,
-    controls: Vec<Control<'a>>,
 }
 
 /// Gives the number of bytes that the packet takes, which must be all of them if it is `exact`.
@@ -70,11 +63,11 @@ pub(super) fn packet(
 
 impl<'a> Decoder<'a> {
     #[cold]
-    pub(super) fn fault(&self, kind: PacketErrorKind, message: String) -> Fault {
+    fn fault(&self, kind: PacketErrorKind, message: String) -> Fault {
         Fault::new(kind, self.offset, message)
     }
 
-    pub(super) fn spend(&self, amount: usize) -> Result<(), Fault> {
+    fn spend(&self, amount: usize) -> Result<(), Fault> {
         let left = self.budget.get().checked_sub(amount);
         let over = || {
             self.fault(Limit, format!("over the limit of {} values in a packet", limits::VALUES))
@@ -124,6 +117,13 @@ impl<'a> Decoder<'a> {
             Node::Array { element, length } => return self.each(element, *length, value),
             Node::Choice(choice) => {
                 return self.choose(&self.codec.choices[*choice], false, value, |_| Ok(()));
+            }
+            Node::Integer(integer)
+                if let Some(plain) =
+                    integer.word.and_then(|it| it.decode(self.bytes, self.offset)) =>
+            {
+                self.offset += integer.bits;
+                plain.into()
             }
             Node::Integer(integer) => {
                 Value::Integer(self.scalar(integer.bits, |it| integer.decode(it))?)
@@ -183,7 +183,7 @@ impl<'a> Decoder<'a> {
     }
 
     fn each(&mut self, element: &'a Node, length: usize, value: &mut Value) -> Result<(), Fault> {
-        let word = if let Node::Integer(integer) = element { integer.word() } else { None };
+        let word = if let Node::Integer(integer) = element { integer.word } else { None };
         let mut items =
             if let Value::Array(items) = std::mem::take(value) { items } else { Vec::new() };
         items.truncate(length);
@@ -208,7 +208,7 @@ impl<'a> Decoder<'a> {
         done
     }
 
-    pub(super) fn record(&mut self, record: &'a Record, value: &mut Value) -> Result<(), Fault> {
+    fn record(&mut self, record: &'a Record, value: &mut Value) -> Result<(), Fault> {
         if !matches!(value, Value::Container(ty, all) if *ty == record.ty && all.len() == record.slots.len())
         {
             *value =
@@ -289,70 +289,6 @@ impl<'a> Decoder<'a> {
                     _ => {}
                 }
             }
-        }
-        Ok(())
-    }
-
-    /// Notes the length that an entry gives.
-    fn declare(&mut self, slot: &Slot, raw: &Value, offset: usize) -> Result<(), Fault> {
-        let integer = raw.as_integer().and_then(|raw| i64::try_from(raw).ok());
-        let bytes = integer.and_then(|raw| length_of(slot.entry.field.calibrator.as_ref(), raw));
-        let bytes = bytes
-            .ok_or_else(|| Fault::new(Length, offset, format!("{raw} stands for no length")))?;
-        self.scope.end =
-            Some(self.scope.start + ((bytes + 0.5) as usize).min(limits::PACKET_BYTES) * 8);
-        match *self.scope.length.get_or_insert((bytes, offset)) {
-            (first, _) if (first - bytes).abs() < 0.5 => Ok(()),
-            (first, _) => Err(Fault::new(
-                Length,
-                offset,
-                format!("it says {bytes} bytes, but an earlier length says {first}"),
-            )),
-        }
-    }
-
-    /// Checks the length and error control entries of the container that ends here.
-    #[inline]
-    fn close(&mut self) -> Result<(), Fault> {
-        let bytes = (self.offset - self.scope.start).div_ceil(8);
-        match self.scope.length {
-            Some((declared, offset)) if !is_length(declared, bytes) => Err(Fault::new(
-                Length,
-                offset,
-                format!("it says {declared} bytes, but the container takes {bytes}"),
-            )
-            .late()),
-            _ if self.scope.controls.is_empty() => Ok(()),
-            _ => self.verify(),
-        }
-    }
-
-    /// Each entry was computed while it and those after it were still zero.
-    fn verify(&self) -> Result<(), Fault> {
-        let skipped = self.scope.start / 8 * 8;
-        let mut copy = self.bytes[skipped / 8..self.offset.div_ceil(8)].to_vec();
-        let controls = || {
-            self.scope
-                .controls
-                .iter()
-                .map(|it| (it, Control { offset: it.offset - skipped, ..*it }))
-        };
-        controls().for_each(|(_, moved)| moved.write(&mut copy, 0));
-        for (control, moved) in controls() {
-            let right = moved.compute(
-                &copy,
-                self.scope.start - skipped..self.offset - skipped,
-                self.codec.dialect,
-            );
-            let found = control.read(self.bytes);
-            if found != right {
-                let message = format!(
-                    "wrong `{}`: it is {found:#x}, but the packet gives {right:#x}",
-                    control.algorithm
-                );
-                return Err(Fault::new(ErrorControl, control.offset, message).late());
-            }
-            moved.write(&mut copy, found);
         }
         Ok(())
     }

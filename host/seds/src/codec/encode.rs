@@ -8,8 +8,8 @@ use super::bits::Writer;
 use super::control::Control;
 use super::error::{Fault, expected};
 use super::integer::Integer;
-use super::plan::{Node, Record, Shortcut, Slot, is_length, length_of};
-use crate::model::{Calibrator, Role};
+use super::plan::{Node, Record, Shortcut, Slot, is_length};
+use crate::model::Role;
 use crate::{Value, limits};
 
 struct Encoder<'a> {
@@ -118,7 +118,7 @@ impl<'a> Encoder<'a> {
     }
 
     fn each(&mut self, element: &'a Node, items: &[Value]) -> Result<(), Fault> {
-        let word = if let Node::Integer(integer) = element { integer.word() } else { None };
+        let word = if let Node::Integer(integer) = element { integer.word } else { None };
         self.is_last = false;
         for (index, item) in items.iter().enumerate() {
             match word.and_then(|word| Some((word.encode(item)?, word.bits))) {
@@ -175,7 +175,7 @@ impl<'a> Encoder<'a> {
         self.is_last = is_last && slot.after.is_some();
         match (&slot.entry.role, &slot.node, &entries[slot.index]) {
             (Role::Length, Node::Integer(integer), _) => {
-                return self.length(integer, slot.entry.field.calibrator.as_ref());
+                return self.length(integer, slot);
             }
             (&Role::ErrorControl(algorithm), Node::Integer(integer), _) => {
                 let control = Control { algorithm, integer, offset: self.out.offset() };
@@ -209,17 +209,20 @@ impl<'a> Encoder<'a> {
         Ok(())
     }
 
-    fn length(&mut self, integer: &Integer, calibrator: Option<&Calibrator>) -> Result<(), Fault> {
+    fn length(&mut self, integer: &Integer, slot: &Slot) -> Result<(), Fault> {
         let bytes = self.scope.len().div_ceil(8);
         let wire = |raw: f64| {
             let raw = (raw + 0.5_f64.copysign(raw)) as i64;
-            length_of(calibrator, raw).filter(|&length| is_length(length, bytes))?;
-            integer.encode(&raw.into()).ok()
+            slot.length_of(raw).filter(|&length| is_length(length, bytes))?;
+            match integer.word.and_then(|word| Some(word.encode(&raw.into())? >> (64 - word.bits)))
+            {
+                Some(wire) => Some(wire.into()),
+                None => integer.encode(&raw.into()).ok(),
+            }
         };
-        let wire = match (calibrator, calibrator.and_then(Calibrator::line)) {
-            (_, Some((slope, offset))) => wire((bytes as f64 - offset) / slope),
-            (Some(calibrator), _) => calibrator.reverse(bytes as f64).into_iter().find_map(wire),
-            (None, _) => wire(bytes as f64),
+        let wire = match (slot.line, &slot.entry.field.calibrator) {
+            (Some((slope, offset)), _) => wire((bytes as f64 - offset) / slope),
+            (None, curve) => curve.iter().flat_map(|it| it.reverse(bytes as f64)).find_map(wire),
         };
         let wire = wire.ok_or_else(|| {
             self.fault(Length, format!("none of its values stands for {bytes} bytes"))

@@ -22,6 +22,7 @@ pub(super) struct Integer {
     /// The valid values in order, if there are gaps between them.
     pub(super) only: Option<Box<[i128]>>,
     pub(super) labels: Arc<[Label]>,
+    pub(super) word: Option<Word>,
 }
 
 impl Integer {
@@ -109,7 +110,7 @@ impl Integer {
     }
 
     /// The shortcut for this integer, if it is of the usual kind.
-    pub(super) fn word(&self) -> Option<Word> {
+    pub(super) fn as_word(&self) -> Option<Word> {
         let signed = self.format == IntegerFormat::TwosComplement;
         let swap = self.order != Order::Big && self.bits > 8;
         let clamp = |end: i128| end.clamp(i64::MIN.into(), i64::MAX.into()) as i64;

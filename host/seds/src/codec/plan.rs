@@ -8,7 +8,7 @@ use super::float::Float;
 use super::integer::{Integer, Word};
 use super::text::Text;
 use super::{Codec, PacketErrorKind};
-use crate::model::{Calibrator, Constraint, Entry, Role, Test};
+use crate::model::{Constraint, Entry, Role, Test};
 use crate::{TypeId, Value};
 
 #[derive(Clone, Debug)]
@@ -64,6 +64,8 @@ pub(super) struct Slot {
     pub(super) shortcut: Shortcut,
     pub(super) entry: Arc<Entry>,
     pub(super) node: Node,
+    /// The slope and offset of its calibration, if that is a straight line.
+    pub(super) line: Option<(f64, f64)>,
     /// The size of the entries after it, if that is fixed.
     pub(super) after: Option<usize>,
     /// The constraints that can be decided once this entry is known.
@@ -148,6 +150,14 @@ impl Slot {
         self.node.bits().filter(|_| !varies)
     }
 
+    /// The length in bytes that a raw value stands for.
+    pub(super) fn length_of(&self, raw: i64) -> Option<f64> {
+        match self.line {
+            Some((slope, offset)) => Some(slope * raw as f64 + offset),
+            None => self.entry.field.calibrator.as_ref()?.apply(raw as f64),
+        }
+    }
+
     pub(super) fn name(&self) -> &str {
         if self.entry.role == Role::Padding { "(padding)" } else { &self.entry.field.about.name }
     }
@@ -205,15 +215,6 @@ fn holds(constraint: &Constraint, entries: &[Value]) -> bool {
         return (wanted == found) != constraint.negate;
     }
     constraint.holds(entries)
-}
-
-/// The length in bytes that the raw value of a length entry stands for.
-pub(super) fn length_of(calibrator: Option<&Calibrator>, raw: i64) -> Option<f64> {
-    match (calibrator, calibrator.and_then(Calibrator::line)) {
-        (_, Some((slope, offset))) => Some(slope * raw as f64 + offset),
-        (Some(calibrator), _) => calibrator.apply(raw as f64),
-        (None, _) => Some(raw as f64),
-    }
 }
 
 /// Whether a calibrated length is `bytes`, but for the rounding of a coefficient such as 1/3.

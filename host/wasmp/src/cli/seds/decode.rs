@@ -42,17 +42,13 @@ struct Decoder<'a> {
 
 pub(super) fn run(args: &Args) -> anyhow::Result<()> {
     let mut decoder = Decoder { args, packets: args.inputs.packets()?, decoded: 0 };
-    let lines = io::stdin()
-        .lock()
-        .split(b'\n')
-        .zip(1..)
-        .map(|(line, number)| Ok((number, parse(&line?, number)?)));
+    let input = io::stdin().lock();
     if args.binary {
-        decoder.stream(io::stdin().lock())?;
+        decoder.stream(input)?;
     } else if args.stream {
-        decoder.stream(&joined(lines)?[..])?;
+        decoder.stream(&joined(lines(input))?[..])?;
     } else {
-        decoder.lines(lines)?;
+        decoder.lines(lines(input))?;
     }
     if decoder.decoded == 0 {
         Err(refuse("<stdin>: error: there is no packet to decode"))
@@ -62,6 +58,10 @@ pub(super) fn run(args: &Args) -> anyhow::Result<()> {
 }
 
 type Line = anyhow::Result<(usize, Vec<u8>)>;
+
+fn lines(input: impl BufRead) -> impl Iterator<Item = Line> {
+    input.split(b'\n').zip(1..).map(|(line, number)| Ok((number, parse(&line?, number)?)))
+}
 
 fn joined(mut lines: impl Iterator<Item = Line>) -> anyhow::Result<Vec<u8>> {
     lines.try_fold(Vec::new(), |mut all, line| {

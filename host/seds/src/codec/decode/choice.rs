@@ -1,9 +1,9 @@
 //! Chooses the concrete container that a packet is (4.7).
 
-use super::PacketErrorKind::{Ambiguous, Limit, Mismatch};
-use super::decode::Decoder;
-use super::error::Fault;
-use super::plan::{Choice, Record};
+use super::Decoder;
+use crate::codec::PacketErrorKind::{Ambiguous, Limit, Mismatch};
+use crate::codec::error::Fault;
+use crate::codec::plan::{Choice, Record};
 use crate::{Value, limits};
 
 impl<'a> Decoder<'a> {
