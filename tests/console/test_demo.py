@@ -129,6 +129,9 @@ def test_the_log_is_filtered_by_text_kind_and_model(satellite: Console) -> None:
     expect(panel).to_contain_text("0 of 2 messages")
 
 
-def test_a_hold_that_no_event_can_meet_is_pointed_out(satellite: Console) -> None:
+def test_it_holds_before_the_task_that_has_an_entry_point(satellite: Console) -> None:
     satellite.member(f"{ARRAY}.step").get_by_label("Hold before").click()
-    expect(satellite.page.locator("#toasts")).to_contain_text("hold before the task")
+    satellite.press("Run")
+    expect(satellite.page.get_by_text("Held before an entry point.")).to_be_visible()
+    assert satellite.server.call("queue")["events"][0]["path"] == "/SmpSchedule.Cycle"
+    expect(satellite.page.locator("#toasts")).not_to_contain_text("No event")

@@ -40,6 +40,18 @@ fn it_holds_on_a_condition_and_before_an_entry_point() {
 }
 
 #[test]
+fn it_holds_before_the_task_that_has_an_entry_point() {
+    let folder = counters();
+    folder.wasmp("demo --export .").ok();
+    let served = Served::start(&folder, "--speed free");
+    let path = "/Satellite/Battery.step";
+    assert_eq!(served.ask("describe", json!({ "path": path }))["scheduled"], true);
+    served.ask("hold-on", json!({ "before": [path] }));
+    let times = [(); 3].map(|()| served.run(json!({}))["time"].take());
+    assert_eq!(times, ["0s", "10s", "20s"]);
+}
+
+#[test]
 fn a_free_run_with_no_end_still_answers_and_changes_pace() {
     let folder = counters();
     let served = Served::start(&folder, &format!("{COUNTERS} --speed free"));

@@ -81,6 +81,12 @@ impl Kernel {
         self.call(entry_point, |package| package.execute(self, entry_point))
     }
 
+    /// Whether running an entry point is known to run `other`: it is that one, or a task with it.
+    pub fn triggers(&self, entry_point: Member, other: Member) -> bool {
+        let owner = || self.owner(entry_point.component);
+        entry_point == other || owner().is_ok_and(|it| it.package.triggers(entry_point, other))
+    }
+
     /// Runs entry points in order until one throws, with one call for each run in one package.
     /// Those of a package that has faulted are left out.
     pub fn execute_all(&self, mut entry_points: &[Member]) -> Result {

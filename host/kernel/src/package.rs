@@ -117,6 +117,11 @@ pub trait Package {
         false
     }
 
+    /// Whether one of its entry points is known to run another, as a schedule's task is.
+    fn triggers(&self, _entry_point: Member, _other: Member) -> bool {
+        false
+    }
+
     /// Whether a [batch](crate::Batch) may have rounds. The kernel's clocks stay at the first, so in
     /// a later one the package must cut the batch before anything reads them.
     fn takes_rounds(&self) -> bool {

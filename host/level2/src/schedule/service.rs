@@ -128,6 +128,11 @@ impl Package for Service {
         }
     }
 
+    fn triggers(&self, entry_point: Member, other: Member) -> bool {
+        let role = &self.roles[entry_point.index as usize];
+        matches!(role, Role::Task(routine) if self.tasks.triggers(*routine, other))
+    }
+
     /// Each pending event as the name of its start, so that other edits to the schedule do no harm.
     fn store(&self, kernel: &Kernel, _: Component, _: &str) -> Result<Storage> {
         let mut storage = Storage::default();

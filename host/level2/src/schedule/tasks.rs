@@ -89,6 +89,15 @@ impl Tasks {
         }
     }
 
+    /// Whether a routine runs this entry point, itself or through those that it executes.
+    pub fn triggers(&self, routine: usize, entry_point: Member) -> bool {
+        self.operations(routine).iter().flat_map(|all| &**all).any(|operation| match operation {
+            Operation::Trigger(entry_points) => entry_points.contains(&entry_point),
+            Operation::Execute(called) => self.triggers(*called, entry_point),
+            _ => false,
+        })
+    }
+
     /// Runs a routine's activities in order, until one throws.
     pub fn run(&self, kernel: &Kernel, routine: usize) -> Result {
         let unresolved = || {

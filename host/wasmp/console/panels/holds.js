@@ -25,15 +25,15 @@ export function askCondition(session, value = "") {
 }
 
 /**
- * An entry point that only a task or a model calls has no event to hold before.
+ * An entry point that only a model calls has no event to hold before.
  * @param {Session} session
  * @param {string} path
  */
 async function holdBefore(session, path) {
   await session.setHold("before", path, true);
-  const { count, events } = await session.call("queue", { limit: 1000 });
-  if (count > events.length || events.some((it) => it.path === path)) return;
-  toast(`No event for ${path} is in the queue. If a task runs it, hold before the task.`, "warn");
+  const described = await session.call("describe", { path });
+  if ("scheduled" in described && described.scheduled) return;
+  toast(`No event in the queue runs ${path} yet.`, "warn");
 }
 
 /**

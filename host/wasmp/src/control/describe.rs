@@ -63,6 +63,12 @@ pub(super) fn tree(kernel: &Kernel) -> Answer {
 pub(super) fn object(kernel: &Kernel, path: &str) -> Answer {
     Ok(match kernel.resolve(Component::SIMULATOR, path)? {
         Object::Component(component) => model(kernel, component)?,
+        Object::Member(it) if kernel.declared(it)?.def.kind == MemberKind::EntryPoint => {
+            let mut json = member(kernel, it)?;
+            json["scheduled"] =
+                kernel.events().iter().any(|event| kernel.triggers(event.entry_point, it)).into();
+            json
+        }
         Object::Member(it) => member(kernel, it)?,
         Object::Field(it) => field(kernel, &kernel.element(it)?),
     })

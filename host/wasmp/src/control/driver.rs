@@ -101,10 +101,13 @@ impl Driver {
         (self.passed, self.stopped) = (None, None);
     }
 
-    /// The entry point to hold before, if it is the next event's.
+    /// The entry point to hold before, if the next event runs it.
     fn barrier(&self, kernel: &Kernel) -> Option<&String> {
         let next = kernel.next_event().filter(|_| self.passed != Some(kernel.events_executed()))?;
-        self.before.iter().find(|(_, member)| *member == next.entry_point).map(|(path, _)| path)
+        self.before
+            .iter()
+            .find(|(_, member)| kernel.triggers(next.entry_point, *member))
+            .map(|(path, _)| path)
     }
 
     pub fn describe_stop(&self) -> Json {
