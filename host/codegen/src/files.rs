@@ -88,7 +88,10 @@ impl Generated {
             list.push(path);
         }
         let current: Vec<_> = self.files.iter().map(|file| folder.join(&file.path)).collect();
-        remove_stale(&folder.join(FOLDER), &current, &mut written.removed)?;
+        // The module of data sheets lies beside that folder, and has no say in it.
+        if self.files.iter().any(|file| file.path.starts_with(FOLDER)) {
+            remove_stale(&folder.join(FOLDER), &current, &mut written.removed)?;
+        }
         Ok(written)
     }
 }

@@ -12,6 +12,7 @@ mod models;
 mod module;
 mod names;
 mod rustfmt;
+mod sheets;
 mod types;
 
 use wasmp_smdl::TypeId;

@@ -3,6 +3,8 @@
 mod battery;
 mod computer;
 mod distribution;
+mod packets;
+mod sheets;
 mod solar_array;
 mod thermal;
 mod transmitter;

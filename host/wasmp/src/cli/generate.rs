@@ -1,9 +1,11 @@
 //! `wasmp generate`.
 
+mod sheets;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use wasmp::{Diagnostics, Error, printable};
+use wasmp::{Diagnostics, Error, FileKind, printable};
 use wasmp_codegen::{Design, Language};
 
 use super::{Exit, terminal};
@@ -14,9 +16,10 @@ const SOURCE: &str = "src";
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  wasmp generate\n  \
-    wasmp generate power.smppkg -I catalogues --out power/src")]
+    wasmp generate power.smppkg -I catalogues --out power/src\n  \
+    wasmp generate wheel.xml")]
 pub struct Args {
-    /// Catalogues and package documents [default: those in the project's smdl folder]
+    /// Catalogues and package documents, or data sheets [default: those in the project's smdl folder]
     #[arg(value_name = "DOCUMENT")]
     documents: Vec<PathBuf>,
     /// The source folder [default: src]
@@ -27,7 +30,9 @@ pub struct Args {
     lang: Lang,
     /// Look in this folder too for the files that documents name
     #[arg(short = 'I', value_name = "DIR")]
-    search: Vec<PathBuf>,
+        search: Vec<PathBuf>,
+    #[command(flatten)]
+    sheets: super::inputs::SheetOptions,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -36,6 +41,9 @@ enum Lang {
 }
 
 pub fn run(args: Args) -> anyhow::Result<()> {
+    if args.documents.iter().any(|it| FileKind::of(it).ok() == Some(FileKind::Sheet)) {
+        return sheets::run(&args.documents, &args.sheets, &args.out.unwrap_or(SOURCE.into()));
+    }
     let (project, design) = if args.documents.is_empty() {
         let project = project()?;
         let design = Design::read_folder(&project.join(DOCUMENTS), &args.search);

@@ -15,6 +15,7 @@ macro_rules! embed {
 
 const FILES: &[(&str, &[u8])] = embed![
     "scenario.toml",
+        "wheel.xml",
     "environment.smpasb",
     "satellite.smpasb",
     "mission.smplnk",
