@@ -1,14 +1,16 @@
 """The Dask client behind `wasmp campaign --dask ADDRESS`, which is the way to use it.
 
-The command sends one job as JSON on standard input. Each shard becomes a task, in which a worker
-runs its own `wasmp` on the job's bundle, and its CSV goes back as a JSON string on a line.
+The command sends one job as a line of JSON on standard input. Each shard becomes a task, in which a
+worker runs its own `wasmp` on the job's bundle, and its CSV goes back as a JSON string on a line.
 """
 
 import json
+import os
 import signal
 import subprocess
 import sys
 import tempfile
+import threading
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, TypedDict
@@ -61,6 +63,12 @@ def _results(distributed: Any, job: _Job) -> Iterator[str]:
             future.release()
 
 
+def _end_with_command() -> None:
+    """The command keeps standard input open while it lives, however it then ends."""
+    os.read(sys.stdin.fileno(), 1)
+    os._exit(1)
+
+
 def _main() -> None:
     # A terminal sends Ctrl-C to the command too, which then ends this process.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
@@ -68,7 +76,9 @@ def _main() -> None:
         import distributed
 
         print("ready", flush=True)
-        for rows in _results(distributed, json.load(sys.stdin)):
+        job = json.loads(sys.stdin.buffer.readline())
+        threading.Thread(target=_end_with_command, daemon=True).start()
+        for rows in _results(distributed, job):
             print(json.dumps(rows), flush=True)
     except Exception as error:
         said = str(error) or type(error).__name__

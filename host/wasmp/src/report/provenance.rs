@@ -43,6 +43,7 @@ pub(super) fn of(scenario: &Scenario) -> Json {
     facts.extend(
         scenario.arguments.iter().map(|(name, text)| (format!("{{{name}}}"), text.clone())),
     );
+    facts.extend(scenario.sheets.defines.iter().cloned());
     facts.extend(scenario.values.iter().map(|(path, value)| (path.clone(), value.to_string())));
     json!({ "seed": scenario.settings.seed.to_string(), "facts": facts, "files": files.collect::<Json>() })
 }

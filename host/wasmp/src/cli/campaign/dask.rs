@@ -117,8 +117,8 @@ impl Client {
         }
         let (sender, lines) = mpsc::channel();
         thread::spawn(move || {
-            input.write_all(job.as_bytes()).ok();
-            drop(input);
+            // The input stays open, which tells the client that this process is still there.
+            input.write_all((job + "\n").as_bytes()).ok();
             output.try_for_each(|line| sender.send(line))
         });
         Ok((client, lines))
