@@ -63,7 +63,6 @@ impl Files {
             &(&scenario.arguments, &scenario.values, scenario.stand_ins),
             &(&scenario.sheets.defines, scenario.sheets.dialect),
             &(&scenario.settings, scenario.until),
-            &(&scenario.sheets.defines, scenario.sheets.dialect),
             &(scenario.restore.as_ref().map(digest), scenario.matching),
             &all(scenario.series.iter().map(|it| (digest(&it.file), &it.time, &it.columns))),
             &all(scenario.actions.iter().map(|it| (&it.trigger, &it.acts, it.throws))),
