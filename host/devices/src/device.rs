@@ -26,6 +26,9 @@ use self::incoming::Call;
 use crate::layout::{Blueprint, Exchange, Role, Subject, Topic, Way};
 use crate::package::Library;
 
+/// What a log message costs, so that a loop cannot flood the log.
+const MESSAGE_STEPS: usize = 1000;
+
 /// The state of one instance.
 pub(crate) struct Device {
     pub blueprint: Rc<Blueprint>,
@@ -57,7 +60,7 @@ enum Input {
 struct Message {
     topic: Topic,
     way: Way,
-    /// That of the request which this answers.
+    /// That of the request which this answers. It is empty if the request named none.
     transaction: Option<String>,
     /// The arguments that it carries, as they travel.
     values: Values,
@@ -237,6 +240,7 @@ impl<'a> Turn<'a> {
         if !self.flag(off_nominal)
             || !matches!(&self.device.values.borrow()[last as usize], Value::String(it) if *it == reason)
         {
+            self.spend(MESSAGE_STEPS)?;
             self.kernel.log(self.device.model, LogKind::ERROR, &format!("off nominal: {reason}"));
         }
         self.write_field(last, &[], reason.into())?;

@@ -142,11 +142,11 @@ impl Package for Devices {
         else {
             return self.find(kernel, component).map(drop);
         };
-        if values.get() + blueprint.leaves() > VALUES {
+        if values.get() + blueprint.weight() > VALUES {
             return Err(LimitExceeded
                 .with(format!("the variables of data sheets have more than {VALUES} values")));
         }
-        values.set(values.get() + blueprint.leaves());
+        values.set(values.get() + blueprint.weight());
         devices
             .borrow_mut()
             .insert(component, Device::new(sheets, blueprint.clone(), component).into());
@@ -163,7 +163,7 @@ impl Package for Devices {
             }),
             (Step::Connect, _) => Turn::new(kernel, &self.0, &device).connect(),
             (Step::Delete, _) => {
-                self.0.values.set(self.0.values.get() - blueprint.leaves());
+                self.0.values.set(self.0.values.get() - blueprint.weight());
                 self.0.devices.borrow_mut().remove(&component);
                 Ok(())
             }

@@ -164,8 +164,8 @@ impl<'a> Turn<'a> {
 
     /// A component with no behaviour stands in for one, and an answer need not be listened to.
     fn may_ignore(&self, message: &Message) -> bool {
-        let is_awaited =
-            message.transaction.is_some() && self.listeners(message.topic).next().is_some();
+        let is_awaited = message.transaction.as_ref().is_some_and(|name| !name.is_empty())
+            && self.listeners(message.topic).next().is_some();
         self.component.machines.is_empty() || message.way == Way::Answer && !is_awaited
     }
 

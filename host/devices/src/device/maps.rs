@@ -1,7 +1,7 @@
 //! Parameter maps and activity maps (3.14).
 
 use wasmp_seds::Value;
-use wasmp_seds::model::{ActivityMap, MappedParameter, Mode, Place};
+use wasmp_seds::model::{ActivityMap, MappedParameter, Mode, Place, Root};
 
 use super::incoming::Outcome;
 use super::{Flow, Input, Message, Turn, Values};
@@ -15,8 +15,8 @@ impl<'a> Turn<'a> {
     /// A state machine may listen to the request as well.
     pub(super) fn serve_from_variable(&self, message: &Message) -> Option<Flow<Values>> {
         let (topic, variable) = (message.topic, self.variable_of(message.topic)?);
-        Some(self.react(None).map_err(Into::into).and_then(|()| {
-            if let [Some(value)] = &self.interpret(topic, &message.values)?[..] {
+        Some(self.interpret(topic, &message.values).and_then(|values| {
+            if let [Some(value)] = &values[..] {
                 self.write(variable, self.accept(variable, value)?, &mut [])?;
             }
             if self.listeners(topic).next().is_some() {
@@ -105,7 +105,7 @@ impl<'a> Turn<'a> {
             .parameter_maps
             .iter()
             .find(|map| (map.port, map.parameter) == parameter)?;
-        let is_constant = matches!(map.variable.root, wasmp_seds::model::Root::Variable(it) if self.component.variables[it].read_only);
+        let is_constant = matches!(map.variable.root, Root::Variable(it) if self.component.variables[it].read_only);
         let is_read =
             self.is_provided(topic) && matches!(self.exchange(topic).subject, Subject::Get(_));
         (is_read || !is_constant).then_some(&map.variable)

@@ -1,6 +1,7 @@
 //! Primitives that are sent (4.5).
 
 use wasmp_kernel::{Component, ExceptionKind, LogKind, MemberKind, Result, Simple};
+use wasmp_seds::Value;
 use wasmp_seds::model::{Mode, Operand, Primitive, Side};
 
 use super::incoming::{Outcome, PENDING};
@@ -77,6 +78,7 @@ impl Turn<'_> {
         }
         self.tap(topic, &values);
         let Some(&provider) = self.peers(topic.port)?.first() else { return Ok(None) };
+        let transaction = transaction.or(self.listeners(topic).next().map(|_| ""));
         let transaction = transaction.filter(|_| exchange.mode == Mode::Sync).map(String::from);
         let follow = |way, values| {
             let message = Message { topic, way, transaction: transaction.clone(), values };
@@ -86,7 +88,7 @@ impl Turn<'_> {
             Ok(_) if exchange.mode == Mode::Async => Ok(None),
             Ok(results) => {
                 let answer = self.unpack(topic, Way::Answer, results);
-                if transaction.is_some() || self.listeners(topic).next().is_some() {
+                if transaction.is_some() {
                     follow(Way::Answer, answer.clone());
                 }
                 Ok(Some(answer))
@@ -231,8 +233,7 @@ impl Turn<'_> {
             tap.port == topic.port && tap.device == self.kernel.path(self.device.model)
         }) {
             for (slot, value) in self.exchange(topic).slots.iter().zip(values) {
-                if let (true, Some(wasmp_seds::Value::Binary(packet))) = (slot.is_data_unit, value)
-                {
+                if let (true, Some(Value::Binary(packet))) = (slot.is_data_unit, value) {
                     (tap.listener)(packet);
                 }
             }

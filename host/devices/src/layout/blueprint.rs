@@ -87,11 +87,11 @@ impl Blueprint {
         }
     }
 
-    /// How many simple values its fields have.
-    pub fn leaves(&self) -> usize {
+    /// The memory that its fields start with, in simple values.
+    pub fn weight(&self) -> usize {
         (0..self.faces[0].roles.len() as u32)
             .filter_map(|it| self.shape(it))
-            .map(|it| it.leaves)
+            .map(|it| it.weight)
             .sum()
     }
 
@@ -269,11 +269,13 @@ impl Layout<'_> {
                 }
                 Side::Provided => Bounds::default(),
             };
-            let reference = member(
-                &declared.about.name,
-                &description(&declared.about),
-                MemberKind::Reference(bounds),
-            );
+            let about = Some(description(&declared.about))
+                .filter(|text| !text.is_empty())
+                .unwrap_or_else(|| {
+                    let who = if declared.side == Side::Required { "provider" } else { "users" };
+                    format!("The {who} of `{}`.", contract.name(Way::Request))
+                });
+            let reference = member(&declared.about.name, &about, MemberKind::Reference(bounds));
             let inlets = ways[port].iter().flat_map(|&way| contract.members(way));
             let inlets = inlets.map(|(member, exchange, way)| {
                 (member, Role::Inlet(Topic { port, exchange }, way))

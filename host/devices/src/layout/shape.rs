@@ -13,6 +13,9 @@ use wasmp_seds::{Sheets, TypeId, Value};
 pub struct Shape {
     pub uuid: Uuid,
     pub leaves: usize,
+    /// The memory that a value starts with, in simple values.
+    pub weight: usize,
+
     /// Whether some values of the type are more than it can show.
     pub is_partial: bool,
     pub form: Form,
@@ -32,7 +35,7 @@ impl Shape {
     }
 
     pub fn simple(uuid: Uuid, zero: Simple) -> Self {
-        Self { uuid, leaves: 1, is_partial: false, form: Form::Simple(zero) }
+        Self { uuid, leaves: 1, weight: 1, is_partial: false, form: Form::Simple(zero) }
     }
 
     /// Every leaf of a value.

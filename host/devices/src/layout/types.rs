@@ -57,17 +57,16 @@ impl Layout<'_> {
         let own = self.names.of_type(ty).map(String::from);
         Rc::new(match (&data.kind, own) {
             (Kind::Boolean(_), _) => return Shape::primitive(Primitive::Bool),
-            (Kind::Binary { .. }, _) => return Shape::primitive(Primitive::Bytes),
+            (Kind::Binary { bits, .. }, _) => {
+                Shape { weight: 1 + bits / 8 / size_of::<Value>(), ..bytes() }
+            }
             (&Kind::Array { element, length, .. }, name) => self.array(ty, name, element, length),
             (Kind::Container(container), Some(name)) => self.structure(ty, &name, container),
             (Kind::Generic, _) | (_, None) => match data.base {
                 Some(base) if self.sheets[base].container().is_none() => {
                     return self.narrowed(data, base);
                 }
-                _ => Shape {
-                    is_partial: true,
-                    ..Shape::simple(Primitive::Bytes.uuid(), Simple::Bytes(Vec::new()))
-                },
+                _ => Shape { is_partial: true, ..bytes() },
             },
             (_, Some(name)) => self.scalar(&name, data),
         })
@@ -146,6 +145,7 @@ impl Layout<'_> {
         Shape {
             uuid: self.define(&name, &self.sheets[ty].about, kind),
             leaves: item.leaves * length,
+            weight: 1 + item.weight * length,
             is_partial: item.is_partial,
             form: Form::Items(ty, item, length),
         }
@@ -172,6 +172,8 @@ impl Layout<'_> {
         Shape {
             uuid: self.define(name, &self.sheets[ty].about, TypeKind::Structure(parts)),
             leaves: shown.iter().map(|(_, part)| part.leaves).sum(),
+            weight: container.entries.len()
+                + shown.iter().map(|(_, part)| part.weight).sum::<usize>(),
             is_partial: is_partial || shown.iter().any(|(_, part)| part.is_partial),
             form: Form::Parts(ty, shown),
         }
@@ -196,6 +198,10 @@ pub fn is_single(data: &DataType) -> bool {
         Kind::Float(None, precision) => precision == Some(Precision::Single),
         _ => false,
     }
+}
+
+fn bytes() -> Shape {
+    Shape::simple(Primitive::Bytes.uuid(), Simple::Bytes(Vec::new()))
 }
 
 fn exceeds(data: &DataType, base: &DataType) -> bool {

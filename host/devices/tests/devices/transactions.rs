@@ -173,6 +173,38 @@ fn each_answer_finds_the_transition_of_its_transaction() {
 }
 
 #[test]
+fn a_sheet_that_names_no_transaction_gets_its_answers_too() {
+    let sheet = sheet()
+        .replace("transaction='one'", "")
+        .replace(
+            "command='read' transaction='two'><ArgumentValue",
+            "command='alarm'><ArgumentValue",
+        )
+        .replace("name='data' outputVariableRef='first'", "name='level' outputVariableRef='first'");
+    let rig = Rig::new(&sheet, "Down", &["t::Bus"]);
+    rig.peer.answer(|_, _| Err(ExceptionKind::named("Pending").with("")));
+    rig.send("fetch", "").and_then(|_| rig.send("read_done", "data=43")).unwrap();
+    assert_eq!([rig.show("m"), rig.show("data")], ["Done", "43"]);
+}
+
+#[test]
+fn a_request_that_arrives_during_a_transition_is_answered_late() {
+    let rig = Rig::build(read(&sheet()), &["t::Memory"], &["t::BusAnswers", "t::BusUser"]);
+    rig.link("/Peer.other", "/Memory.Up");
+    rig.connect().unwrap();
+    rig.peer.answer(|kernel, heard| {
+        if heard == "on_alarm(4)" {
+            let thrown =
+                crate::rig::call(kernel, "/Memory.read", &[("address", 1.into())]).unwrap_err();
+            assert_eq!(thrown.kind().to_string(), "Pending");
+        }
+        Ok(None)
+    });
+    rig.call("/Memory.read", &[("address", 4.into())]).unwrap_err();
+    assert_eq!(rig.peer.calls(), ["on_alarm(4)", "read_done(11)"]);
+}
+
+#[test]
 fn a_failure_triggers_the_failed_transition_early_or_late() {
     for (address, until) in [(4, 0), (5, 5)] {
         let rig = fetch(address);
