@@ -10,6 +10,7 @@ mod library;
 mod manifest;
 
 use std::collections::BTreeSet;
+use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -47,6 +48,10 @@ impl Support for Cpp {
         name.fill(&[("src/{{Namespace}}.cpp", include_str!("../templates/cpp/package.cpp.in"))])
     }
 
+    fn generator(&self) -> Option<wasmp_codegen::Language> {
+        Some(wasmp_codegen::Language::Cpp)
+    }
+
     fn sdk(&self) -> Files {
         files::embedded(&SDK)
     }
@@ -69,11 +74,12 @@ impl Support for Cpp {
         linked.push(bridge.name_object(&manifest.package(), &objects)?);
 
         // The linker mistakes a `%` in the path of its output, so it gets none of the project's.
-        let module = Path::new(OBJECTS).join("package.wasm");
-        let mut link = bridge.compiler.command();
-        link.args(&linked).arg(bridge.link_arguments()).arg("-o").arg(&module);
-        run(link.current_dir(folder), "the package could not be linked")?;
-        let wasm = fs::read(folder.join(&module)).in_file(&module)?;
+        let wasm = bridge::link(
+            &bridge.folder,
+            folder,
+            &linked,
+            &Path::new(OBJECTS).join("package.wasm"),
+        )?;
 
         let stale = fs::read_dir(&objects).in_file(&objects)?.flatten().map(|entry| entry.path());
         let linked = BTreeSet::from_iter(linked);
@@ -149,11 +155,10 @@ pub fn cmake_toolchain(command: &Path, smp_headers: Option<&Path>) -> Result<Pat
     Bridge::prepare(Compiler::find()?, Cpp.sdk(), smp_headers)?.cmake_toolchain(command)
 }
 
-/// Makes a module that was linked with the SDK a package, in place.
-pub fn finish_package(file: &Path) -> Result {
-    let wasm = fs::read(file).in_file(file)?;
-    if !wasm.starts_with(b"\0asm") {
-        return Err("this is not a WebAssembly module").in_file(file);
-    }
-    fs::write(file, component::encode(wasm)?).in_file(file)
+/// Links objects and libraries with the SDK into the package `output`.
+///
+/// `sdk` is the folder of the file that [`cmake_toolchain`] gives. `arguments` go to clang.
+pub fn link(sdk: &Path, arguments: &[OsString], output: &Path) -> Result {
+    let module = bridge::link(sdk, ".".as_ref(), arguments, output)?;
+    fs::write(output, component::encode(module)?).in_file(output)
 }

@@ -24,8 +24,7 @@ foreach(language C CXX)
     set(CMAKE_${language}_CREATE_STATIC_LIBRARY
         "<CMAKE_COMMAND> -E rm -f <TARGET>" "<CMAKE_AR> qcS <TARGET> <OBJECTS>")
     set(CMAKE_${language}_LINK_EXECUTABLE
-        "<CMAKE_${language}_COMPILER> <LINK_FLAGS> <OBJECTS> <LINK_LIBRARIES> \"@${WASMP_SDK}/link.rsp\" -o <TARGET>"
-        "\"${WASMP_COMMAND}\" cpp finish <TARGET>")
+        "\"${WASMP_COMMAND}\" cpp link --sdk \"${WASMP_SDK}\" --out <TARGET> -- <LINK_FLAGS> <OBJECTS> <LINK_LIBRARIES>")
 endforeach()
 
 # Links the library that defines Initialise and Finalise into NAME.wasm, as the target NAME_wasm.

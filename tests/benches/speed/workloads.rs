@@ -26,20 +26,35 @@ pub enum Cyclic {
     Linked,
     Recorded,
     Unbatched,
+    /// The counter in C++, plain or linked.
+    Cpp {
+        linked: bool,
+    },
+
     /// Driven by this many tasks of a schedule.
     Tasks(u64),
 }
 
+impl Cyclic {
+    fn is_linked(self) -> bool {
+        matches!(self, Self::Linked | Self::Cpp { linked: true })
+    }
+}
+
 /// Tutorial counters called `C0`, `C1` and so on, connected.
 pub fn counters(count: u64, kind: Cyclic) -> Simulation {
+    let package = if matches!(kind, Cyclic::Cpp { .. }) { "tutorial-cpp" } else { "tutorial" };
     let mut simulation =
-        load("tutorial", 1, |scenario| scenario.settings.fast_path = kind != Cyclic::Unbatched);
+        load(package, 1, |scenario| scenario.settings.fast_path = kind != Cyclic::Unbatched);
     for index in 0..count {
         simulation.add_model("Tutorial::Counter", &format!("C{index}")).unwrap();
+    }
+    simulation.publish().unwrap();
+    for index in 0..count {
         if !matches!(kind, Cyclic::Tasks(_)) {
             simulation.set_value(&format!("C{index}.period"), PERIOD).unwrap();
         }
-        if kind == Cyclic::Linked && index > 0 {
+        if kind.is_linked() && index > 0 {
             let [output, input] = [format!("C{}.output", index - 1), format!("C{index}.input")]
                 .map(|path| simulation.field(&path).unwrap());
             simulation.connect_fields(output, input).unwrap();
@@ -102,7 +117,7 @@ pub fn cyclic(count: u64, kind: Cyclic) -> Workload {
             EVENTS
         });
         assert_eq!(integer(&simulation, &format!("{last}.count")), done as u64);
-        let output = if kind == Cyclic::Linked { count as f64 } else { 1.0 };
+        let output = if kind.is_linked() { count as f64 } else { 1.0 };
         assert_eq!(simulation.value(&format!("{last}.output")).unwrap(), output.into());
         time
     })

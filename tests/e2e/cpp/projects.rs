@@ -25,14 +25,14 @@ fn a_new_project_builds_and_runs_and_then_rebuilds_only_what_has_changed() {
 }
 
 #[test]
-fn a_finalise_of_the_2011_mapping_is_refused_at_the_link() {
+fn a_package_with_no_entry_or_a_wrong_one_is_refused_at_the_link() {
     let Some(()) = toolchain() else { return };
     let folder = Folder::new();
     folder.write("wasmp.toml", "name = \"old\"");
-    let source =
-        "int Initialise(void* a, void* b) { return a != b; }\nint Finalise(void) { return 1; }";
-    folder.write("src/old.c", source);
-    folder.wasmp("build").fails(2, &["signature mismatch: Finalise", "could not be linked"]);
+    folder.write("src/old.c", "int Finalise(void) { return 1; }");
+    folder.wasmp("build").fails(2, &["undefined symbol: Initialise", "could not be linked"]);
+    folder.write("src/more.c", "int Initialise(void) { return 1; }");
+    folder.wasmp("build").fails(2, &["signature mismatch: Initialise"]);
 }
 
 #[test]
@@ -50,7 +50,7 @@ fn a_wrong_manifest_or_a_missing_compiler_is_explained() {
     folder.wasmp("build power").fails(2, &["wasmp.toml:2:1", "unknown field `source`"]);
     folder.write("power/wasmp.toml", "name = \"power\"\nsources = [\"gone\"]\n");
     folder.wasmp("build power").fails(2, &["gone"]);
-    folder.wasmp("cpp finish power/wasmp.toml").fails(2, &["not a WebAssembly module"]);
+    folder.wasmp("cpp link --sdk power --out a.wasm -- a.o").fails(2, &["power"]);
 }
 
 #[test]

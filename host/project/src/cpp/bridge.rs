@@ -1,8 +1,9 @@
 //! The SDK, compiled: the bridge from the standard's interfaces to the WIT.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use wasmp_types::printable;
 use wit_bindgen_core::wit_parser::Resolve;
@@ -15,6 +16,11 @@ use crate::{Error, Result};
 
 const STANDARD: &str = "include/Smp/";
 const OPTIONS: [&str; 3] = ["-O2", "-DNDEBUG", "-Ibindings"];
+/// The file with the path of the compiler.
+const CLANG: &str = "clang";
+/// The two objects of `src/finalise.cpp`, and their options.
+const FINALISE: [(&str, &str); 2] =
+    [("finalise.o", "-UWASMP_PLAIN_FINALISE"), ("finalise-plain.o", "-DWASMP_PLAIN_FINALISE")];
 /// A mismatch of signatures is only a warning to the linker, and would trap in the run. The stack
 /// comes first in memory, so that an overflow traps too.
 const LINK: &str = "--target=wasm32-wasip1 -mexec-model=reactor -nostdlib --no-wasm-opt \
@@ -23,7 +29,7 @@ const LINK: &str = "--target=wasm32-wasip1 -mexec-model=reactor -nostdlib --no-w
 /// A folder in the cache with the SDK's files and objects, and the arguments that use them.
 pub(super) struct Bridge {
     pub compiler: Compiler,
-    folder: PathBuf,
+    pub folder: PathBuf,
 }
 
 impl Bridge {
@@ -37,7 +43,7 @@ impl Bridge {
         // A project's copy has these too.
         sdk.retain(|name, _| !["README.md", "SHA256SUMS"].contains(&name.as_str()));
         let library = library::prepare(&compiler, &sdk)?;
-        let recipe = format!("{:?} {OPTIONS:?} {LINK}", library.link);
+        let recipe = format!("{:?} {:?} {OPTIONS:?} {LINK}", library.link, compiler.program);
         let bridge = Self { compiler, folder: cache::place("bridge", &recipe, &sdk)? };
         cache::fill(&bridge.folder, || bridge.build(sdk, &library))?;
         Ok(bridge)
@@ -57,6 +63,7 @@ impl Bridge {
         let mut options = argument_file([at(&library.compile)]);
         options += &argument_file(["-isystem".as_ref(), &*folder.join("include")]);
         files.insert("bridge.cpp".into(), whole.into());
+        files.insert(CLANG.into(), compiler.program.to_string_lossy().as_bytes().into());
         files.insert("compile.cfg".into(), options.into());
         files::create(folder, &files)?;
         files::create(&folder.join("bindings"), &bindings(&folder.join("wit"))?)?;
@@ -70,6 +77,18 @@ impl Bridge {
             let failure = "the SDK does not compile; Smp headers must be those of the 2020 edition";
             run(command.current_dir(folder), failure).map(|_| object)
         })?;
+
+        for (object, option) in FINALISE {
+            let mut command = compiler.command();
+            command.arg(self.compile_arguments()).args([
+                option,
+                "-c",
+                "src/finalise.cpp",
+                "-o",
+                object,
+            ]);
+            run(command.current_dir(folder), "the SDK does not compile")?;
+        }
 
         let (needed, optional) = objects.split_at(needed.len());
         let mut inputs = needed.to_vec();
@@ -85,11 +104,6 @@ impl Bridge {
 
     pub fn compile_arguments(&self) -> OsString {
         OsString::from_iter(["--config=".as_ref(), self.folder.join("compile.cfg").as_os_str()])
-    }
-
-    /// These follow the project's objects, whose own `AnySimple` and `Uuid` then win.
-    pub fn link_arguments(&self) -> OsString {
-        at(&self.folder.join("link.rsp"))
     }
 
     /// Compiles the package's name into an object in `objects`.
@@ -116,6 +130,32 @@ impl Bridge {
         }
         Ok(file)
     }
+}
+
+/// Links a module with the SDK in a folder that [`Bridge::prepare`] has filled, and gives it.
+pub(super) fn link(
+    sdk: &Path,
+    from: &Path,
+    inputs: &[impl AsRef<OsStr>],
+    output: &Path,
+) -> Result<Vec<u8>> {
+    let clang = sdk.join(CLANG);
+    let clang = fs::read_to_string(&clang).in_file(&clang)?;
+    let command = |(finalise, _)| {
+        let mut command = Command::new(&clang);
+        // The SDK comes last, so that a model kit's own `AnySimple` and `Uuid` win.
+        command.args(inputs).arg(sdk.join(finalise)).arg(at(&sdk.join("link.rsp")));
+        command.arg("-o").arg(output).current_dir(from);
+        command
+    };
+    let [mut usual, plain] = FINALISE.map(command);
+    let trial = usual.output().map(|it| (it.status.success(), it.stderr));
+    let (is_linked, said) = trial.unwrap_or_default();
+    if !is_linked {
+        let is_plain = String::from_utf8_lossy(&said).contains("signature mismatch: Finalise");
+        run(&mut if is_plain { plain } else { usual }, "the package could not be linked")?;
+    }
+    fs::read(from.join(output)).in_file(output)
 }
 
 /// The argument that stands for those in a file.

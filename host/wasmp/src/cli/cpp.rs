@@ -1,6 +1,7 @@
 //! `wasmp cpp`.
 
 use std::env;
+use std::ffi::OsString;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
@@ -18,11 +19,21 @@ pub enum Args {
         #[arg(long, value_name = "DIR")]
         smp_headers: Option<PathBuf>,
     },
-    /// Make a module that was linked with the C++ SDK a package, in place
-    #[command(after_help = "Example:\n  wasmp cpp finish build/power.wasm")]
-    Finish {
-        /// The module
-        file: PathBuf,
+    /// Link objects and libraries into a package
+    #[command(after_help = "Example:\n  \
+        sdk=$(dirname \"$(wasmp cpp toolchain)\")\n  \
+        clang --config=\"$sdk/compile.cfg\" -DWASMP_PACKAGE='\"Power\"' -c *.cpp \"$sdk/src/name.cpp\"\n  \
+        wasmp cpp link --sdk \"$sdk\" --out power.wasm -- *.o")]
+    Link {
+        /// The folder of the toolchain file
+        #[arg(long, value_name = "DIR")]
+        sdk: PathBuf,
+        /// The package to write
+        #[arg(long, value_name = "FILE")]
+        out: PathBuf,
+        /// Inputs and options for clang
+        #[arg(last = true, required = true)]
+        arguments: Vec<OsString>,
     },
 }
 
@@ -32,6 +43,6 @@ pub fn run(args: Args) -> anyhow::Result<()> {
             let file = cpp::cmake_toolchain(&env::current_exe()?, smp_headers.as_deref());
             Ok(writeln!(io::stdout(), "{}", file.map_err(refused)?.display())?)
         }
-        Args::Finish { file } => Ok(cpp::finish_package(&file).map_err(refused)?),
+        Args::Link { sdk, out, arguments } => cpp::link(&sdk, &arguments, &out).map_err(refused),
     }
 }

@@ -9,8 +9,15 @@
 
 namespace wasmp {
 
+/// What a catalogue says of a member and its interface cannot. Set it in the model's constructor.
+struct Declaration {
+    Smp::ViewKind declaredView = Smp::ViewKind::VK_All;
+    /// An event's argument, or what a container or a reference takes. All zeros says nothing.
+    Smp::Uuid declaredType;
+};
+
 /// A member with the interface `I`.
-template <typename I> class Member : public Object, public virtual I {
+template <typename I> class Member : public Object, public virtual I, public Declaration {
 public:
     Member(Smp::String8 name, Smp::String8 description, Component* parent)
         : Object(name, description, parent) {
@@ -67,9 +74,8 @@ public:
     template <typename... Argument> void Emit(Argument... argument) const {
         static_assert(sizeof...(Argument) == (std::is_void_v<T> ? 0 : 1),
                       "give the event's argument, if it has one");
-        const auto held = sinks;
-        for (auto* sink : *held) {
-            sink->Notify(sender, Smp::AnySimple(ToAny<T>(argument, argumentKind)...));
+        if (sinks) {
+            NotifyAll<Argument...>(argument...);
         }
     }
 
@@ -78,27 +84,41 @@ public:
         if (eventSink == nullptr || eventSink->GetEventArgType() != argumentKind) {
             throw Exception<Smp::InvalidEventSink>(this, "the sink takes another argument", both);
         }
-        if (std::count(sinks->begin(), sinks->end(), eventSink) != 0) {
+        auto next = Copy();
+        if (std::find(next.begin(), next.end(), eventSink) != next.end()) {
             throw Exception<Smp::EventSinkAlreadySubscribed>(this, "the sink is subscribed already",
                                                              both);
         }
-        sinks = std::make_shared<Sinks>(*sinks);
-        sinks->push_back(eventSink);
+        next.push_back(eventSink);
+        sinks = std::make_shared<const Sinks>(std::move(next));
     }
 
     void Unsubscribe(Smp::IEventSink* eventSink) override {
-        if (std::count(sinks->begin(), sinks->end(), eventSink) == 0) {
+        auto next = Copy();
+        const auto found = std::find(next.begin(), next.end(), eventSink);
+        if (found == next.end()) {
             throw Exception<Smp::EventSinkNotSubscribed>(this, "the sink is not subscribed",
                                                          {{}, {}, {this, eventSink}});
         }
-        sinks = std::make_shared<Sinks>(*sinks);
-        sinks->erase(std::find(sinks->begin(), sinks->end(), eventSink));
+        next.erase(found);
+        sinks = next.empty() ? nullptr : std::make_shared<const Sinks>(std::move(next));
     }
 
 private:
+    /// Apart from `Emit`, so that a source with no sinks costs only a test.
+    template <typename... Argument> [[gnu::noinline]] void NotifyAll(Argument... argument) const {
+        const auto held = sinks;
+        for (auto* sink : *held) {
+            sink->Notify(sender, Smp::AnySimple(ToAny<T>(argument, argumentKind)...));
+        }
+    }
+
+    Sinks Copy() const { return sinks ? *sinks : Sinks(); }
+
     Smp::IObject* sender;
     Smp::PrimitiveTypeKind argumentKind;
-    std::shared_ptr<Sinks> sinks = std::make_shared<Sinks>();
+    /// Null if there are none.
+    std::shared_ptr<const Sinks> sinks;
 };
 
 /// A fault that an operator or a scenario can inject.

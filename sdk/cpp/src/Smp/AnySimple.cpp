@@ -118,6 +118,7 @@ AnySimple::AnySimple(const AnySimple& other) : type(other.type), value(other.val
     }
 }
 
+// NOLINTBEGIN(performance-noexcept-move-constructor): the standard declares them so.
 AnySimple::AnySimple(AnySimple&& other)
     : type(std::exchange(other.type, PTK_None)), value(other.value) {}
 
@@ -131,6 +132,8 @@ AnySimple& AnySimple::operator=(AnySimple&& other) {
     std::swap(value, other.value);
     return *this;
 }
+
+// NOLINTEND(performance-noexcept-move-constructor)
 
 AnySimple::~AnySimple() noexcept {
     if (type == PTK_String8) {

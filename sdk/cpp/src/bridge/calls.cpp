@@ -211,7 +211,7 @@ Property::Property(Smp::String8 name, Smp::String8 description, Smp::IObject* pa
     setter = access != Smp::AccessKind::AK_ReadOnly ? accessor("set_", Direction::PDK_In) : nullptr;
 }
 
-const SharedSignature& Property::Usable(const SharedSignature& accessor) const {
+SharedSignature Property::Usable(const SharedSignature& accessor) const {
     if (!accessor) {
         throw Exception<>("InvalidAccess", "", this,
                           getter ? "it is read-only" : "it is write-only");

@@ -106,7 +106,7 @@ public:
     SharedSignature setter;
 
 private:
-    const SharedSignature& Usable(const SharedSignature& accessor) const;
+    SharedSignature Usable(const SharedSignature& accessor) const;
 
     Type& type;
     Smp::AccessKind access;

@@ -134,7 +134,7 @@ void Delete(ComponentId id) {
     }
     WorkOffBacklog();
     const std::shared_ptr instance = std::move(instances[id]);
-    instance->isDeleted = true;
+
     instance->known.Forget();
     for (const auto& other : instances) {
         for (size_t i = 0; other && i < other->references.size(); ++i) {
@@ -207,6 +207,7 @@ void ContainerPort::Update() {
 
 void ReferencePort::SetRoute(const Route& route) {
     mustAsk = route.tag == EXPORTS_WIT_ROUTING_ROUTE_SIMULATOR;
+    instances[id.component]->isUnsettled = true;
     wanted.clear();
     if (route.tag == EXPORTS_WIT_ROUTING_ROUTE_COMPONENTS) {
         wanted.assign_range(Items(route.val.components));
@@ -267,8 +268,8 @@ void ReferencePort::Release(ComponentId target, bool isAlive) {
 
 void UpdateReferences() {
     WorkOffBacklog();
-    for (size_t id = 0; id < instances.size();
-         ++id) { // NOLINT(modernize-loop-convert): it may grow
+    // NOLINTNEXTLINE(modernize-loop-convert): it may grow.
+    for (size_t id = 0; id < instances.size(); ++id) {
         for (size_t i = 0; instances[id] && i < instances[id]->references.size(); ++i) {
             instances[id]->references[i]->Update();
         }

@@ -10,24 +10,52 @@ MemberId Unpacked(std::uint64_t entryPoint) {
     return {static_cast<ComponentId>(entryPoint >> 32U), static_cast<std::uint32_t>(entryPoint)};
 }
 
+[[gnu::noinline]] void RaiseCaught(MemberId sender) {
+    Owned thrown(CaughtException());
+    Cut();
+    wit_simulator_raise(&sender, &thrown);
+}
+
 [[gnu::always_inline]] inline void RunEvent(std::uint64_t entryPoint) {
-    auto member = Unpacked(entryPoint);
-    if (wit_types_exception_t thrown; !Execute(member, &thrown)) {
-        Cut();
-        wit_simulator_raise(&member, &thrown);
-        Free(&thrown);
+    try {
+        Execute(Unpacked(entryPoint));
+    } catch (...) {
+        RaiseCaught(Unpacked(entryPoint));
     }
 }
 
-void RunRounds(Smp::Duration time, std::uint32_t count) {
+/// An event that has been looked up. Whatever could delete its model also ends the batch.
+struct Event {
+    Instance* instance;
+    const Smp::IEntryPoint* entryPoint;
+    std::uint64_t packed;
+};
+
+/// In a loop of its own, the cache misses of all lookups overlap.
+std::vector<Event> EventsOfBatch() {
     wit_batches_list_entry_point_t listed;
     wit_batches_entry_points(&listed);
-    const Owned entryPoints(listed);
-    const auto period = count > entryPoints.len ? wit_batches_period() : 0;
+    const Owned owned(listed);
+    std::vector<Event> events(owned.len);
+    std::ranges::transform(Items(owned), events.begin(), [](std::uint64_t packed) {
+        const auto [component, index] = Unpacked(packed);
+        auto* instance = instances[component].get();
+        return Event{instance, instance->PortAt<PortOf<Smp::IEntryPoint>>(index).member, packed};
+    });
+    return events;
+}
+
+void RunRounds(Smp::Duration time, std::uint32_t count) {
+    const auto events = EventsOfBatch();
+    const auto period = count > events.size() ? wit_batches_period() : 0;
     for (std::uint32_t index = 0;; batch.isAhead = true) {
-        for (const auto entryPoint : Items(entryPoints)) {
+        for (const auto& event : events) {
             batch.cursor = index++;
-            RunEvent(entryPoint);
+            try {
+                event.instance->Enter([&] { event.entryPoint->Execute(); });
+            } catch (...) {
+                RaiseCaught(Unpacked(event.packed));
+            }
             if (!batch.isOpen) {
                 return;
             }
@@ -46,7 +74,7 @@ extern "C" {
 void exports_wit_routing_set_route(MemberId* member, Route* route) {
     const Owned owned(*route);
     if (const auto* instance = InstanceAt(member->component)) {
-        instance->ports[member->index]->SetRoute(owned);
+        MoveValues([&] { instance->ports[member->index]->SetRoute(owned); });
     }
 }
 
@@ -81,7 +109,7 @@ bool exports_wit_dispatch_execute_all(Smp::Duration /*time*/,
     bool isDone = true;
     for (std::uint32_t index = 0; index < owned.len && isDone; ++index) {
         batch.cursor = thrown->f0 = index;
-        isDone = Execute(Unpacked(owned.ptr[index]), &thrown->f1);
+        isDone = Guard(&thrown->f1, [&] { Execute(Unpacked(owned.ptr[index])); });
     }
     batch.cursor = outer;
     return isDone;

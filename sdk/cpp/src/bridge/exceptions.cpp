@@ -26,7 +26,7 @@ public:
     const Smp::IObject* GetSender() const noexcept override {
         try {
             return Resolve(path.c_str());
-        } catch (const Smp::Exception&) {
+        } catch (...) {
             // A restricted package may not look outside itself.
             return nullptr;
         }

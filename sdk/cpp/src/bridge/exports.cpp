@@ -9,7 +9,8 @@
 // What every SMP package defines.
 extern "C" bool Initialise(Smp::ISimulator* simulator,
                            Smp::Publication::ITypeRegistry* typeRegistry);
-extern "C" bool Finalise(Smp::ISimulator* simulator);
+// Calls its `Finalise`, as `../finalise.cpp` explains.
+extern "C" bool wasmpFinalise(void* simulator);
 
 namespace wasmp::bridge {
 namespace {
@@ -104,7 +105,7 @@ bool exports_wit_factory_initialise(wit_string_t* name, Thrown thrown) {
 bool exports_wit_factory_finalise(Thrown thrown) {
     return Guard(thrown, [] {
         WorkOffBacklog();
-        if (!Finalise(&Simulator())) {
+        if (!wasmpFinalise(&Simulator())) {
             throw Exception<Smp::InvalidLibrary>(nullptr,
                                                  "the package's Finalise has returned false");
         }
@@ -162,7 +163,7 @@ bool exports_wit_lifecycle_remove_links(ComponentId id, ComponentId target, Thro
 }
 
 bool exports_wit_entry_points_execute(MemberId* entryPoint, Thrown thrown) {
-    return Execute(*entryPoint, thrown);
+    return Guard(thrown, [&] { Execute(*entryPoint); });
 }
 
 void exports_wit_fields_get(MemberId* field, std::uint32_t first, std::uint32_t count,

@@ -36,10 +36,10 @@ template <typename Work> void MoveValues(Work work) {
     }
 }
 
-inline bool Execute(MemberId entryPoint, wit_types_exception_t* thrown) {
-    return GuardIn(entryPoint.component, thrown, [&](const Instance& instance) {
-        instance.PortAt<PortOf<Smp::IEntryPoint>>(entryPoint.index).member->Execute();
-    });
+[[gnu::always_inline]] inline void Execute(MemberId entryPoint) {
+    auto& instance = Living(entryPoint.component);
+    instance.Enter(
+        [&] { instance.PortAt<PortOf<Smp::IEntryPoint>>(entryPoint.index).member->Execute(); });
 }
 
 /// A copy of bytes, for an export to return.

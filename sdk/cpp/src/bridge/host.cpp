@@ -152,7 +152,7 @@ Smp::Uuid DerivedUuid(std::string_view text) {
 
 // The C and C++ libraries would print their last words, which would make every package import
 // WASI. These give them to the simulator as the reason for the fault.
-// NOLINTBEGIN(bugprone-reserved-identifier,modernize-avoid-variadic-functions)
+// NOLINTBEGIN(bugprone-*,modernize-avoid-variadic-functions)
 extern "C" [[noreturn]] void __abort_message(const char* format, ...) {
     va_list arguments;
     va_start(arguments, format);
@@ -169,4 +169,4 @@ extern "C" [[noreturn]] void __assert_fail(const char* test, const char* file, i
                                            const char*) {
     __abort_message("assertion failed: %s (%s:%d)", test, file, line);
 }
-// NOLINTEND(bugprone-reserved-identifier,modernize-avoid-variadic-functions)
+// NOLINTEND(bugprone-*,modernize-avoid-variadic-functions)

@@ -6,6 +6,7 @@
 #include "Smp/IEventProvider.h"
 #include "Smp/IFallibleModel.h"
 #include "publication.h"
+#include "wasmp/Members.h"
 
 #include <deque>
 
@@ -28,31 +29,42 @@ void ForEachNew(const Instance& instance, const Smp::ICollection<T>* (Owner::*li
     }
 }
 
-/// C++ has no UUID for what they accept, so the model's own `AddComponent` checks that.
+Declaration DeclarationOf(const Smp::IObject& member) {
+    const auto* declaration = dynamic_cast<const Declaration*>(&member);
+    return declaration != nullptr ? *declaration : Declaration();
+}
+
+wit_types_uuid_t ArgumentOf(const Smp::IObject& member, Kind kind) {
+    const auto type = DeclarationOf(member).declaredType;
+    return Lower((type != Smp::Uuid() ? SealedType(type) : PrimitiveType(kind)).uuid);
+}
+
+/// Where no type is declared, only the model's own `AddComponent` checks what they accept.
 template <typename T> wit_publication_bounds_t BoundsOf(const T& holder) {
     const auto upper = holder.GetUpper();
-    return {{},
+    const auto type = DeclarationOf(holder).declaredType;
+    return {{type != Smp::Uuid(), Lower(type)},
             static_cast<std::uint32_t>(std::max<Smp::Int64>(holder.GetLower(), 0)),
             {std::in_range<std::uint32_t>(upper), static_cast<std::uint32_t>(upper)}};
 }
 
 void DeclareNewMembers(Instance& instance) {
     const auto add = [&](auto* member, const wit_publication_member_kind_t& kind, auto port) {
-        return &instance.Keep(instance.Declare(*member, Smp::ViewKind::VK_All, kind), member,
-                              std::move(port));
+        const auto view = DeclarationOf(*member).declaredView;
+        return &instance.Keep(instance.Declare(*member, view, kind), member, std::move(port));
     };
     ForEachNew(instance, &Smp::IEntryPointPublisher::GetEntryPoints, [&](auto* entryPoint) {
         add(entryPoint, {WIT_PUBLICATION_MEMBER_KIND_ENTRY_POINT},
             std::make_unique<PortOf<Smp::IEntryPoint>>(entryPoint));
     });
     ForEachNew(instance, &Smp::IEventConsumer::GetEventSinks, [&](auto* sink) {
-        const auto type = Lower(PrimitiveType(sink->GetEventArgType()).uuid);
+        const auto type = ArgumentOf(*sink, sink->GetEventArgType());
         add(sink, {WIT_PUBLICATION_MEMBER_KIND_EVENT_SINK, {.event_sink = type}},
             std::make_unique<PortOf<Smp::IEventSink>>(sink));
     });
     ForEachNew(instance, &Smp::IEventProvider::GetEventSources, [&](auto* source) {
         auto port = std::make_unique<SourcePort>(*source);
-        const auto type = Lower(PrimitiveType(port->GetEventArgType()).uuid);
+        const auto type = ArgumentOf(*source, port->GetEventArgType());
         add(source, {WIT_PUBLICATION_MEMBER_KIND_EVENT_SOURCE, {.event_source = type}},
             std::move(port));
     });
@@ -119,9 +131,33 @@ void Instance::Discover() {
     if (isOpen) {
         DeclareNewMembers(*this);
     }
-    for (size_t i = 0; i < containers.size(); ++i) { // NOLINT(modernize-loop-convert): it may grow
+    // NOLINTNEXTLINE(modernize-loop-convert): it may grow.
+    for (size_t i = 0; i < containers.size(); ++i) {
         containers[i]->Update();
     }
+}
+
+[[gnu::noinline]] void Instance::Settle() {
+    WorkOffBacklog();
+    isUnsettled = false;
+    for (auto* reference : std::vector(references)) {
+        if (reference->mustAsk) {
+            isUnsettled = true;
+            reference->Update();
+        }
+    }
+}
+
+[[gnu::noinline]] void Instance::NoticeChildren() {
+    for (size_t i = 0; i < containers.size() && InstanceAt(id) == this; ++i) {
+        if (containers[i]->HasChanged()) {
+            containers[i]->Update();
+        }
+    }
+}
+
+[[gnu::noinline]] void ThrowGone() {
+    Throw("NotFound", "the model has been deleted, or is not made yet");
 }
 
 void DiscoverAll() {

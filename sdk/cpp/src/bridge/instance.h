@@ -27,24 +27,17 @@ public:
     ~Instance();
 
     /// Runs the model's code, between what keeps it and the simulator in step.
-    template <typename Work> void Enter(Work work) {
-        if (hasBacklog) {
-            WorkOffBacklog();
-        }
-        for (auto* reference : references) {
-            if (reference->mustAsk) {
-                reference->Update();
-            }
+    template <typename Work> [[gnu::always_inline]] void Enter(Work work) {
+        if (hasBacklog || isUnsettled) {
+            Settle();
         }
         {
             const Scoped entered(current, this);
             const Scoped running(isRunning, true);
             work();
         }
-        for (size_t i = 0; i < containers.size() && !isDeleted; ++i) {
-            if (containers[i]->HasChanged()) {
-                containers[i]->Update();
-            }
+        if (!containers.empty()) {
+            NoticeChildren();
         }
     }
 
@@ -68,29 +61,36 @@ public:
         return static_cast<P&>(*ports[index]);
     }
 
-    ComponentId id;
+    // What each event uses comes first, to share a cache line.
     /// Null while it is being made, and if a model has destroyed it.
     Smp::IComponent* object = nullptr;
+    /// By index, with gaps.
+    std::vector<std::unique_ptr<Port>> ports;
+    std::vector<ContainerPort*> containers;
+    bool isRunning = false;
+    /// Whether any of its references may change with no notice.
+    bool isUnsettled = false;
+    /// Whether it may still publish.
+    bool isOpen = true;
+    /// Whether a container of a C++ model owns it.
+    bool isHeld = false;
+
+    ComponentId id;
     Known known;
     /// Null if it was made with `new`.
     Smp::IFactory* factory = nullptr;
     /// The container that holds it.
     MemberId home{};
-    /// Whether that is a container of a C++ model, which then owns it.
-    bool isHeld = false;
     /// The hidden container of what stands in for its unlisted members.
     MemberId annexes{};
     std::unique_ptr<Publication> publication;
-    /// By index, with gaps.
-    std::vector<std::unique_ptr<Port>> ports;
     /// What breakpoints hold, in order of index.
     std::vector<FieldPort*> state;
     std::vector<ReferencePort*> references;
-    std::vector<ContainerPort*> containers;
-    /// Whether it may still publish.
-    bool isOpen = true;
-    bool isRunning = false;
-    bool isDeleted = false;
+
+private:
+    void Settle();
+    void NoticeChildren();
 };
 
 /// By handle.
@@ -101,11 +101,13 @@ inline Instance* InstanceAt(ComponentId id) {
     return id < instances.size() ? instances[id].get() : nullptr;
 }
 
+[[noreturn]] void ThrowGone();
+
 /// For an export: throws `NotFound` if the component is gone.
 inline Instance& Living(ComponentId id) {
     auto* instance = InstanceAt(id);
     if (instance == nullptr || instance->object == nullptr) {
-        Throw("NotFound", "the model has been deleted, or is not made yet");
+        ThrowGone();
     }
     return *instance;
 }

@@ -58,40 +58,47 @@ Leaves FieldPort::Read(std::uint32_t first, std::uint32_t count) const {
     return leaves;
 }
 
-void FieldPort::Send(std::uint32_t first, std::uint32_t count) const {
-    if (isRoutedOutside) {
-        if (isMovingValues) {
-            Later([this, first, count] { Send(first, count); });
-            return;
-        }
-        CatchUp();
-        const Owned leaves(Lower(Read(first, count)));
-        if (wit_types_exception_t thrown;
-            !Attempt(wit_data_flow_changed, thrown, id, first, leaves.Lent())) {
-            Rethrow(thrown);
-        }
+[[gnu::noinline]] void FieldPort::SendOutside(std::uint32_t first, std::uint32_t count) const {
+    if (isMovingValues) {
+        Later([this, first, count] { Send(first, count); });
+        return;
     }
-    for (const auto& route : routes) {
-        const auto start = std::max(first, route.first);
-        const auto end = std::min(first + count, route.first + route.count);
-        auto* instance = InstanceAt(route.target.component);
-        if (start >= end || instance == nullptr) {
-            continue;
-        }
-        const auto& target = instance->PortAt<FieldPort>(route.target.index);
-        const auto to = route.target_first + (start - route.first);
-        if (plain == nullptr || target.plain == nullptr) {
-            // The target may run no more here than it could behind the simulator.
-            const Scoped moving(isMovingValues, true);
-            for (auto leaf = start; leaf < end; ++leaf) {
-                target.cells->Set(to + (leaf - start), cells->Get(leaf));
-            }
-        } else if (const size_t size = (end - start) * leafSize; size == sizeof(double)) {
-            // The commonest size, which is much faster as a constant.
-            std::memmove(target.plain + to * leafSize, plain + start * leafSize, sizeof(double));
-        } else {
-            std::memmove(target.plain + to * leafSize, plain + start * leafSize, size);
-        }
+    CatchUp();
+    const Owned leaves(Lower(Read(first, count)));
+    if (wit_types_exception_t thrown;
+        !Attempt(wit_data_flow_changed, thrown, id, first, leaves.Lent())) {
+        Rethrow(thrown);
+    }
+}
+
+[[gnu::always_inline]] void FieldPort::Follow(const FieldRoute& route, std::uint32_t first,
+                                              std::uint32_t count) const {
+    const auto start = std::max(first, route.first);
+    const auto end = std::min(first + count, route.first + route.count);
+    const auto* instance = InstanceAt(route.target.component);
+    if (start >= end || instance == nullptr) {
+        return;
+    }
+    const auto& target = instance->PortAt<FieldPort>(route.target.index);
+    const auto to = route.target_first + (start - route.first);
+    // The commonest case, which is much faster with a constant size.
+    if (plain != nullptr && target.plain != nullptr && (end - start) * leafSize == sizeof(double)) {
+        std::memmove(target.plain + to * leafSize, plain + start * leafSize, sizeof(double));
+    } else {
+        CopyLeaves(start, end - start, target, to);
+    }
+}
+
+[[gnu::noinline]] void FieldPort::CopyLeaves(std::uint32_t first, std::uint32_t count,
+                                             const FieldPort& target, std::uint32_t to) const {
+    if (plain != nullptr && target.plain != nullptr) {
+        std::memmove(target.plain + to * leafSize, plain + first * leafSize, count * leafSize);
+        return;
+    }
+    // The target may do no more here than it could behind the simulator.
+    const Scoped moving(isMovingValues, true);
+    for (std::uint32_t i = 0; i < count; ++i) {
+        target.cells->Set(to + i, cells->Get(first + i));
     }
 }
 
@@ -154,7 +161,7 @@ void FieldPort::Unpack(std::string_view& bytes) {
     }
 }
 
-SourcePort::SourcePort(Smp::IEventSource& source) {
+SourcePort::SourcePort(Smp::IEventSource& its) : source(its) {
     // A refusal is slow, so what a source of this name has taken before comes first.
     static std::map<std::string, int> taken;
     constexpr int kinds = static_cast<int>(Kind::PTK_String8) + 1;
@@ -163,6 +170,7 @@ SourcePort::SourcePort(Smp::IEventSource& source) {
         try {
             kind = static_cast<Kind>(guess);
             source.Subscribe(this);
+            source.Unsubscribe(this);
             return;
         } catch (const Smp::InvalidEventSink&) {
             if (tried == kinds) {
@@ -178,6 +186,9 @@ void SourcePort::SetRoute(const Route& route) {
         route.tag == EXPORTS_WIT_ROUTING_ROUTE_SINKS
             ? std::make_shared<const std::vector<MemberId>>(std::from_range, Items(route.val.sinks))
             : nullptr;
+    if ((isRoutedOutside || sinks) && !std::exchange(isSubscribed, true)) {
+        source.Subscribe(this);
+    }
 }
 
 void SourcePort::Notify(Smp::IObject* from, Smp::AnySimple argument) {

@@ -45,7 +45,14 @@ public:
 
     Leaves Read(std::uint32_t first, std::uint32_t count) const;
     /// Sends leaves along the field's links.
-    void Send(std::uint32_t first, std::uint32_t count) const;
+    void Send(std::uint32_t first, std::uint32_t count) const {
+        if (isRoutedOutside) {
+            SendOutside(first, count);
+        }
+        for (const auto& route : routes) {
+            Follow(route, first, count);
+        }
+    }
     /// Has a field that a model implements, from leaf `first` on, push its outputs to `Send`.
     void Watch(Smp::IField& field, const Type& itsType, std::uint32_t first);
     /// Stops using the model's memory.
@@ -59,18 +66,25 @@ public:
     std::unique_ptr<Cells> cells;
 
 private:
+    using FieldRoute = exports_wit_routing_field_route_t;
+
+    void SendOutside(std::uint32_t first, std::uint32_t count) const;
+    void Follow(const FieldRoute& route, std::uint32_t first, std::uint32_t count) const;
+    void CopyLeaves(std::uint32_t first, std::uint32_t count, const FieldPort& target,
+                    std::uint32_t to) const;
+
     std::byte* plain;
     size_t leafSize;
     bool isRoutedOutside = false;
-    std::vector<exports_wit_routing_field_route_t> routes;
+    std::vector<FieldRoute> routes;
     std::vector<std::unique_ptr<Smp::IField>> relays;
 };
 
 /// The one sink that stands for all of a source's links in the simulator.
 class SourcePort final : public Port, public Smp::IEventSink {
 public:
-    /// Subscribes, which is also the only way to learn the kind of the source's argument.
-    explicit SourcePort(Smp::IEventSource& source);
+    /// Subscribes for a moment, which is the only way to learn the kind of the source's argument.
+    explicit SourcePort(Smp::IEventSource& its);
 
     void SetRoute(const Route& route) override;
 
@@ -84,7 +98,10 @@ public:
     Smp::IObject* sender = nullptr;
 
 private:
+    Smp::IEventSource& source;
     Kind kind = Kind::PTK_None;
+    /// From the first link on. To unsubscribe could upset an emit that is under way.
+    bool isSubscribed = false;
     bool isRoutedOutside = false;
     /// Shared, as changes during an emit count from the next one.
     std::shared_ptr<const std::vector<MemberId>> sinks;

@@ -128,8 +128,10 @@ ComponentId Remote::Id() { return id ? *id : ComponentOf(&proxy); }
 
 const Object& Remote::Identity() {
     if (!identity) {
-        const Owned info(
-            Ask<wit_objects_object_info_t>(wit_objects_describe, AsObject(id.value())));
+        if (!id) {
+            Throw("NotFound", "a proxy stands for nothing until the SDK has made it");
+        }
+        const Owned info(Ask<wit_objects_object_info_t>(wit_objects_describe, AsObject(*id)));
         return identity.emplace(Lift(info.name).c_str(), Lift(info.description).c_str(),
                                 ObjectAt(info.parent.val));
     }

@@ -28,6 +28,7 @@ Type& Type::Seal() {
     auto whole = shape;
     std::vector<wit_type_registry_literal_t> ownLiterals;
     std::vector<wit_type_registry_part_t> ownParts;
+    ownLiterals.reserve(literals.size());
     for (const auto& literal : literals) {
         ownLiterals.push_back({Lend(literal.name), Lend(literal.description), literal.value});
     }

@@ -4,7 +4,10 @@
 
 using namespace Probes;
 
+static Services::ILogger* logger = nullptr;
+
 extern "C" bool Initialise(ISimulator* simulator, Publication::ITypeRegistry* types) {
+    logger = simulator->GetLogger();
     types->AddArrayType("Pair", "", Id(0x900), Uuids::Uuid_Float64, sizeof(double), 2);
     Values::RegisterTypes(types);
 
@@ -26,7 +29,8 @@ extern "C" bool Initialise(ISimulator* simulator, Publication::ITypeRegistry* ty
     return true;
 }
 
-extern "C" bool Finalise(ISimulator* simulator) {
-    simulator->GetLogger()->Log(nullptr, "finalised");
+// The tutorial has the other form, with a parameter.
+extern "C" bool Finalise() {
+    logger->Log(nullptr, "finalised");
     return true;
 }
