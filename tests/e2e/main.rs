@@ -12,6 +12,7 @@ mod devices;
 mod fast_path;
 mod faults;
 mod generating;
+mod help;
 mod level1;
 mod limits;
 mod orbital;

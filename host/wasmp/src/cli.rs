@@ -4,6 +4,7 @@ mod build;
 mod bundle;
 mod campaign;
 mod check;
+mod completions;
 mod cpp;
 mod demo;
 mod diff;
@@ -30,7 +31,7 @@ use clap::{Parser, Subcommand};
 #[command(
     name = "wasmp",
     version,
-    after_help = "Exit status: 0 success, 1 the simulation failed, 2 bad input or usage."
+    after_help = "Exit status: 0 success, 1 the simulation or an expectation failed, 2 bad input or usage."
 )]
 struct Cli {
     #[command(subcommand)]
@@ -80,6 +81,8 @@ enum Command {
     Seds(seds::Args),
     /// Say which toolchains can build models, and what to install
     Doctor(doctor::Args),
+    /// Write the script that completes this command in a shell
+    Completions(completions::Args),
 }
 
 /// Ends the command with this status, when all has been said.
@@ -112,6 +115,7 @@ pub fn main() -> ExitCode {
         Command::Bundle(args) => bundle::run(*args),
         Command::Seds(args) => seds::run(args),
         Command::Doctor(args) => doctor::run(args),
+        Command::Completions(args) => completions::run(args),
     };
     outcome.map_or_else(|error| report(&error), |()| 0).into()
 }

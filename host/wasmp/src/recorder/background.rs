@@ -55,7 +55,10 @@ impl Background {
                         }
                         sink.idle()?;
                     }
-                    Message::Flush(done) => done.send(sink.flush()?).unwrap_or_default(),
+                    Message::Flush(done) => {
+                        sink.flush()?;
+                        done.send(()).ok();
+                    }
                 }
             }
             sink.finish()

@@ -147,9 +147,10 @@ impl Sink for Parquet {
             self.bytes += super::background::weight(cell);
             cells.push(cell.clone());
         }
-        Ok(if self.bytes >= GROUP_BYTES {
-            self.write_group()?
-        })
+        if self.bytes >= GROUP_BYTES {
+            self.write_group()?;
+        }
+        Ok(())
     }
 
     fn finish(&mut self) -> io::Result<()> {
