@@ -9,8 +9,6 @@ use crate::support::{Folder, corpus, counters, guest};
 const COUNTERS: &str = include_str!("counters.smpasb");
 const RUN: &str = "run counters.smpasb tutorial.wasm";
 
-/// `A` steps each second. Its output feeds `B`'s input, and its count is added to `B`'s.
-
 fn json(folder: &Folder, arguments: &str) -> Value {
     serde_json::from_str(&folder.wasmp(&format!("{RUN} --json {arguments}")).ok()).unwrap()
 }

@@ -81,7 +81,8 @@ pub fn trace(simulation: &Simulation) -> Rc<RefCell<Vec<String>>> {
     lines
 }
 
-/// A folder with `tutorial.wasm` and `counters.smpasb`.
+/// A folder with `tutorial.wasm` and `counters.smpasb`, in which `/Top/A` steps each second. Its
+/// output feeds `/Top/B`'s input, and its count is added to that one's.
 pub fn counters() -> Folder {
     let folder = Folder::new();
     folder.copy(&example("tutorial"));
