@@ -34,7 +34,8 @@ static DAY: LazyLock<HashMap<String, Vec<f64>>> = LazyLock::new(|| {
     let csv = record(&Simulation::new(&scenario).unwrap());
     let rows: Vec<Vec<_>> = csv.lines().map(|line| line.split(',').collect()).collect();
     let numbers = |index: usize| rows[1..].iter().map(|row| row[index].parse().unwrap()).collect();
-    let names = rows[0].iter().map(|path| path.rsplit('/').next().unwrap().to_owned());
+    let paths = rows[0].iter().map(|heading| heading.split(' ').next().unwrap());
+    let names = paths.map(|path| path.rsplit('/').next().unwrap().to_owned());
     names.enumerate().map(|(index, name)| (name, numbers(index))).collect()
 });
 

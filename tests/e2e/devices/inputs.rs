@@ -50,6 +50,8 @@ fn the_dialect_decides_how_packets_are_read() {
     folder.write("scenario.toml", format!("inputs = ['wheel.xml', 'wheel.smpasb']\n{action}"));
     let failed = |options| values(&folder, &format!("--print /Wheel.off_nominal {options}"));
     assert_eq!([failed(""), failed("--dialect edslib")], [[json!(false)], [json!(true)]]);
+    folder.write("typo.toml", "dialect = 'edlib'");
+    folder.wasmp("run typo.toml").fails(2, &["typo.toml:1:11", "did you mean `edslib`?"]);
 }
 
 #[test]

@@ -10,12 +10,13 @@ use toml::Spanned;
 
 use self::campaign::CampaignTable;
 use self::script::{ActionTable, ExpectTable, SeriesTable};
-use super::quantities::{Parsed, Paths, Seed, Size, Time};
+use super::quantities::{Paths, Seed, Size, Time};
+use super::sheets::DialectName;
 use super::{FileKind, PackageEntry, Recording, Scenario, Storing};
 use crate::bridge::BridgeTable;
 use crate::{
-    Act, Dialect, Error, Folder, ImmediateEvents, Input, Matching, OnFault, Trust, Value,
-    did_you_mean, printable,
+    Act, Error, Folder, ImmediateEvents, Input, Matching, OnFault, Trust, Value, did_you_mean,
+    printable,
 };
 
 macro_rules! tables {
@@ -43,7 +44,7 @@ tables! {
         report: Option<String>,
         args: toml::Table,
         define: toml::Table,
-        dialect: Option<Parsed<Dialect>>,
+        dialect: Option<DialectName>,
         bridge: Vec<Spanned<BridgeTable>>,
         set: toml::Table,
         record: RecordTable,
@@ -234,7 +235,7 @@ impl File {
             .extend(assignments(self.args).map(|(name, value)| (name, value.to_string())));
         let defines = assignments(self.define).map(|(name, value)| (name, value.to_string()));
         scenario.sheets.defines.extend(defines);
-        scenario.sheets.dialect = self.dialect.map(|it| it.0).or(scenario.sheets.dialect);
+        scenario.sheets.dialect = self.dialect.map(Into::into).or(scenario.sheets.dialect);
         scenario.bridges = source.each(self.bridge, BridgeTable::bridge)?;
         assignments(self.set).for_each(|(path, value)| scenario.set(path, value));
 

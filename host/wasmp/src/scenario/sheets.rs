@@ -127,3 +127,20 @@ fn includes(file: &Path) -> Vec<PathBuf> {
     }
     found
 }
+
+/// A dialect as a scenario file names it.
+#[derive(Clone, Copy, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum DialectName {
+    Standard,
+    EdsLib,
+}
+
+impl From<DialectName> for Dialect {
+    fn from(name: DialectName) -> Self {
+        match name {
+            DialectName::Standard => Self::Standard,
+            DialectName::EdsLib => Self::EdsLib,
+        }
+    }
+}
