@@ -250,3 +250,15 @@ fn locks_work_threads_throw_and_exit_finalises() {
     rig.0.exit().unwrap();
     assert_eq!(rig.take(""), ["Peer disconnects", "[Probes] finalised"]);
 }
+
+#[test]
+fn a_wait_for_a_thread_and_a_stack_overflow_are_faults() {
+    for (step, reason) in
+        [("wait", "waits for another thread"), ("overflow", "overflowed the stack")]
+    {
+        let Some(rig) = rig("Probes::Life") else { return };
+        let fault = rig.attempt(step).unwrap_err();
+        assert_eq!(*fault.kind(), ExceptionKind::Fault);
+        assert!(fault.message().contains(reason), "{fault}");
+    }
+}

@@ -3,6 +3,8 @@
 
 #include "Calls.h"
 
+#include <dlfcn.h>
+#include <future>
 #include <mutex>
 #include <thread>
 
@@ -131,12 +133,23 @@ private:
         parts.DeleteComponent(parts.GetComponent("far"));
     });
 
+    bool waiting = Check("wait", [] {
+        std::promise<int> never;
+        never.get_future().wait();
+    });
+
+    bool deep = Check("overflow", [this] {
+        std::array<char, 2 << 20> large{};
+        GetSimulator()->GetLogger()->Log(this, large.data());
+    });
+
     bool platform = Check("usePlatform", [] {
         std::mutex mutex;
         const std::scoped_lock lock(mutex);
         Expect(!mutex.try_lock());
         Throws<std::system_error>([&] { mutex.lock(); });
         Throws<std::system_error>([] { std::thread([] {}).join(); });
+        Expect(dlopen("other", RTLD_NOW) == nullptr && dlerror() != nullptr);
         // The library itself throws this one.
         Throws<std::invalid_argument>([] { return std::stoi("x"); });
     });

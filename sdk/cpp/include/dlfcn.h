@@ -10,9 +10,18 @@
 #define RTLD_GLOBAL 256
 #define RTLD_DEFAULT NULL
 
-static inline void* dlopen(const char* file, int mode) { return (void)file, (void)mode, NULL; }
-static inline void* dlsym(void* handle, const char* name) { return (void)handle, (void)name, NULL; }
-static inline int dlclose(void* handle) { return (void)handle, -1; }
+static inline void* dlopen(const char* file, int mode) {
+    (void)file, (void)mode;
+    return NULL;
+}
+static inline void* dlsym(void* handle, const char* name) {
+    (void)handle, (void)name;
+    return NULL;
+}
+static inline int dlclose(void* handle) {
+    (void)handle;
+    return -1;
+}
 static inline char* dlerror(void) {
     static char message[] = "a wasmp package cannot load libraries";
     return message;
