@@ -2,6 +2,7 @@
 
 mod behaviour;
 mod comparison;
+mod cpp;
 mod files;
 mod round_trip;
 mod workspace;

@@ -8,13 +8,18 @@ mod types;
 
 use std::rc::Rc;
 
-use wasmp_kernel::{Declared, Factory, Kernel, Member, Package, Policy, TypeDef, TypeKind};
+use wasmp_kernel::{
+    Declared, Factory, Kernel, Member, MemberKind, Package, Policy, TypeDef, TypeKind,
+};
 use wasmp_smdl::{File, Kind, standard};
 use wasmp_types::description::{BASE, FOREIGN, INTERFACE, REQUEST, document};
-use wasmp_types::{Exception, Simple, Uuid, printable};
+use wasmp_types::{Exception, Simple, Uuid, printable, uuid};
 use wasmp_xml::{Diagnostics, Position, Source};
 
 use crate::{Design, files};
+
+/// Marks a model that the C++ SDK has for its own purposes, which no catalogue would mention.
+const INTERNAL: Uuid = uuid!("b7a1f0de-5c3e-4d19-8a64-2f9e00000004");
 
 /// The models and types of a built package, in any language.
 pub struct Binary {
@@ -56,7 +61,9 @@ impl Binary {
         kernel.load(package, Policy::default())?;
 
         let mut classes = Vec::new();
-        for (_, factory) in kernel.factories() {
+        for (_, factory) in
+            kernel.factories().into_iter().filter(|(_, it)| !it.implements(INTERNAL))
+        {
             let members = kernel.factory_members(factory.uuid)?.into_iter().map(|it| (it, None));
             let mut class = Class { factory, members: members.collect() };
             if !class.is(INTERFACE) && !class.is(FOREIGN) {
@@ -69,7 +76,9 @@ impl Binary {
                     let value = declared.has_value().then(|| kernel.read(member.into()));
                     Ok((declared, value.transpose()?))
                 };
-                let members = kernel.members(instance)?.into_iter().map(with_value);
+                let mut members = kernel.members(instance)?;
+                members.retain(|(_, it)| !matches!(&it.def.kind, MemberKind::Container(of) if of.interface == Some(INTERNAL)));
+                let members = members.into_iter().map(with_value);
                 class.members = members.collect::<Result<_, Exception>>()?;
             }
             classes.push(class);

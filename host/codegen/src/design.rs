@@ -112,6 +112,12 @@ impl Design {
         &self.roots[0].document.header().named.name
     }
 
+    pub(crate) fn nothing_to_generate(&self) -> Diagnostic {
+        let at = &self.roots[0].document.header().at;
+        let problem = at.error(format!("`{}` has nothing to generate", self.name()));
+        problem.help("it needs a model, a service, an interface or a value type")
+    }
+
     /// The type that a link leads to, which validation has made sure of.
     pub(crate) fn target(&self, link: &Xlink) -> TypeId {
         self.all.type_of(link).expect("the catalogues are valid")

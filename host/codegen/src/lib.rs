@@ -13,6 +13,7 @@
 //! In the other direction, a [`Binary`] gives a design, or is compared with one.
 
 mod binary;
+mod cpp;
 mod design;
 mod files;
 mod rust;
@@ -30,6 +31,8 @@ pub enum Language {
     /// Rust, for a crate that depends on `wasmp-sdk`.
     #[default]
     Rust,
+    /// C++ by the standard's mapping, on the model kit of the C++ SDK.
+    Cpp,
 }
 
 impl Design {
@@ -39,8 +42,8 @@ impl Design {
         self.check_names()?;
         let mut generated = match language {
             Language::Rust => rust::generate(self)?,
+            Language::Cpp => cpp::generate(self)?,
         };
-        generated.warnings.append(&self.omissions());
         generated.warnings.sort();
         Ok(generated)
     }

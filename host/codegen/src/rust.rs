@@ -28,14 +28,10 @@ use names::{Names, Namespace};
 pub fn generate(design: &Design) -> Result<Generated, Diagnostics> {
     let names = &Names::new(design);
     if !design.implemented.iter().any(|&id| names.has(id)) {
-        let header = design.roots[0].document.header();
-        let problem = header.at.error(format!("`{}` has nothing to generate", design.name()));
-        return Err(problem
-            .help("it needs a model, a service, an interface or a value type")
-            .into());
+        return Err(design.nothing_to_generate().into());
     }
 
-    let mut generated = Generated::default();
+    let mut generated = Generated { warnings: design.omissions(), ..Generated::default() };
     namespace(names, &names.root, &mut generated);
     package(names, &mut generated)?;
     authored::files(names, &mut generated);

@@ -64,7 +64,8 @@ impl Source {
         self.text
     }
 
-    fn room(&self) -> usize {
+    /// The width that is left at this depth.
+    pub fn room(&self) -> usize {
         WIDTH.saturating_sub(4 * self.depth)
     }
 

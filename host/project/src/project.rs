@@ -78,6 +78,11 @@ impl Project {
         })
     }
 
+    /// The language of its models.
+    pub fn language(&self) -> Language {
+        self.language
+    }
+
     /// Builds the package, and gives its file: `build/NAME.wasm`. Tools write to standard error.
     pub fn build(&self) -> Result<PathBuf> {
         let support = self.language.support();

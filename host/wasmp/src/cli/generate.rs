@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use wasmp::{Diagnostics, Error, FileKind, printable};
 use wasmp_codegen::{Design, Language};
+use wasmp_project::Project;
 
 use super::{Exit, terminal};
 
@@ -16,7 +17,7 @@ const SOURCE: &str = "src";
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  wasmp generate\n  \
-    wasmp generate power.smppkg -I catalogues --out power/src\n  \
+    wasmp generate power.smppkg --lang cpp -I catalogues --out power/src\n  \
     wasmp generate wheel.xml")]
 pub struct Args {
     /// Catalogues and package documents, or data sheets [default: those in the project's smdl folder]
@@ -25,23 +26,27 @@ pub struct Args {
     /// The source folder [default: src]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
-    /// The language of the models
-    #[arg(long, value_enum, default_value = "rust")]
-    lang: Lang,
+    /// The language of the models [default: cpp in a C++ project, or else rust]
+    #[arg(long, value_enum)]
+    lang: Option<Lang>,
     /// Look in this folder too for the files that documents name
     #[arg(short = 'I', value_name = "DIR")]
-        search: Vec<PathBuf>,
+    search: Vec<PathBuf>,
     #[command(flatten)]
     sheets: super::inputs::SheetOptions,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Lang {
     Rust,
+    Cpp,
 }
 
 pub fn run(args: Args) -> anyhow::Result<()> {
     if args.documents.iter().any(|it| FileKind::of(it).ok() == Some(FileKind::Sheet)) {
+        if args.lang == Some(Lang::Cpp) {
+            return Err(Error::Input("wasmp generates only Rust from data sheets".into()).into());
+        }
         return sheets::run(&args.documents, &args.sheets, &args.out.unwrap_or(SOURCE.into()));
     }
     let (project, design) = if args.documents.is_empty() {
@@ -51,14 +56,15 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     } else {
         (PathBuf::new(), Design::read(&args.documents, &args.search))
     };
-    let language = match args.lang {
+    let folder = args.out.unwrap_or(project.join(SOURCE));
+    let language = match args.lang.unwrap_or_else(|| language_of(&folder)) {
         Lang::Rust => Language::Rust,
+        Lang::Cpp => Language::Cpp,
     };
     let generated = design.and_then(|design| design.generate(language)).map_err(refused)?;
     if generated.warnings.warnings() > 0 {
         terminal::say(&generated.warnings);
     }
-    let folder = args.out.unwrap_or(project.join(SOURCE));
     let written = generated.write(&folder).map_err(refused)?;
 
     written.started.iter().for_each(|file| terminal::say(format_args!("yours   {}", shown(file))));
@@ -78,6 +84,15 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         ));
     }
     Ok(())
+}
+
+/// That of the project that a source folder is in, or will be in.
+fn language_of(folder: &Path) -> Lang {
+    let nearest = folder.ancestors().find(|it| it.exists()).unwrap_or(".".as_ref());
+    match Project::find(nearest).map(|project| project.language()) {
+        Ok(wasmp_project::Language::Cpp) => Lang::Cpp,
+        _ => Lang::Rust,
+    }
 }
 
 /// The nearest folder that has documents, as a path from here.

@@ -72,6 +72,7 @@ Unlisted& StandIn(const Smp::IObject& member) {
 
 void RegisterAnnexFactory() {
     if (OwnFactory(UnlistedUuid()) == nullptr) {
+        Implements(UnlistedUuid(), {internalMark});
         Register<Unlisted>(
             &Simulator(), (wasmpPackageName + std::string("::Unlisted")).c_str(),
             "Stands in for an entry point or a sink that its C++ model does not list.",

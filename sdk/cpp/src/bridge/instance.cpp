@@ -106,8 +106,9 @@ Instance::Instance(ComponentId itsId) : id(itsId) {
     const Object hidden("unlisted",
                         "Stands in for the entry points and sinks that the model does not list.",
                         nullptr);
+    const wit_publication_bounds_t bounds{{true, Lower(internalMark)}, 0, {}};
     annexes = Declare(hidden, Smp::ViewKind::VK_None,
-                      {WIT_PUBLICATION_MEMBER_KIND_CONTAINER, {.container = {}}});
+                      {WIT_PUBLICATION_MEMBER_KIND_CONTAINER, {.container = bounds}});
 }
 
 Instance::~Instance() = default;
