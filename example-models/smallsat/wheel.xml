@@ -152,10 +152,17 @@
           </ActivitySet>
 
           <StateMachineSet>
-            <StateMachine name="mode" defaultEntryState="Holding">
+            <StateMachine name="mode">
+              <EntryState name="Off"/>
               <State name="Holding"/>
               <State name="Slewing"/>
               <State name="Comparing" shortDescription="Lasts no time, and starts the next second of a slew"/>
+              <Transition name="SwitchOn" fromState="Off" toState="Comparing">
+                <OnCommandPrimitive interface="link" command="telecommand">
+                  <ArgumentValue name="packet" outputVariableRef="order"/>
+                </OnCommandPrimitive>
+                <Do activity="Accept"/>
+              </Transition>
               <Transition name="Start" fromState="Holding" toState="Comparing">
                 <OnCommandPrimitive interface="link" command="telecommand">
                   <ArgumentValue name="packet" outputVariableRef="order"/>
@@ -192,8 +199,15 @@
                 <OnTimer nanosecondsAfterEntry="0"/>
               </Transition>
             </StateMachine>
-            <StateMachine name="responder" defaultEntryState="Listening">
+            <StateMachine name="responder">
+              <EntryState name="Unasked"/>
               <State name="Listening"/>
+              <Transition name="AnswerFirst" fromState="Unasked" toState="Listening">
+                <OnCommandPrimitive interface="link" command="telecommand">
+                  <ArgumentValue name="packet" outputVariableRef="poll"/>
+                </OnCommandPrimitive>
+                <Do activity="Accept"/>
+              </Transition>
               <Transition name="Answer" fromState="Listening" toState="Listening">
                 <OnCommandPrimitive interface="link" command="telecommand">
                   <ArgumentValue name="packet" outputVariableRef="poll"/>

@@ -16,7 +16,7 @@ fn it_slews_at_its_acceleration_and_shows_in_a_recording() {
     let rows: Vec<_> = rows.lines().skip(1).map(|row| row.split_once(',').unwrap().1).collect();
     assert_eq!(
         rows,
-        ["0,Holding", "0,Slewing", "250,Slewing", "500,Slewing", "600,Holding", "600,Holding"]
+        ["0,Off", "0,Slewing", "250,Slewing", "500,Slewing", "600,Holding", "600,Holding"]
     );
 }
 
