@@ -108,6 +108,15 @@ fn a_script_goes_on_exactly_from_a_breakpoint_at_any_time() {
 }
 
 #[test]
+fn a_value_that_is_set_over_a_breakpoint_can_set_off_an_action() {
+    let folder = scenario("action = [{ when = '/Top/A.count >= 10', fail = '/Top/A.stuck' }]");
+    folder.wasmp("run --until 1s --store one.wbp").ok();
+    let branch =
+        folder.wasmp("run --restore one.wbp --set /Top/A.count=20 --until 5s --print /Top/A.count");
+    assert_eq!(branch.ok(), "/Top/A.count = 21\n");
+}
+
+#[test]
 fn conditions_compare_exactly_by_type() {
     let verdict = |condition: &str| {
         let rest = format!(

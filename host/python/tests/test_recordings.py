@@ -1,6 +1,7 @@
 """pandas and pyarrow read recordings back exactly. The test packages' sources give the values."""
 
 import struct
+import subprocess
 import sys
 
 import numpy as np
@@ -96,6 +97,21 @@ def test_a_long_recording_has_several_row_groups_and_every_row(folder, command):
     command("run", *inputs, "--record=/Top/*", "--out=long.parquet")
     assert pq.ParquetFile("long.parquet").num_row_groups > 1
     assert np.array_equal(pq.read_table("long.parquet")["/Top/A.count"], np.arange(60_001) // 1000)
+
+
+def test_sigterm_completes_the_file(folder):
+    command = [wasmp.executable(), "serve", "--supervised"]
+    (folder / "scenario.toml").write_text(
+        "inputs = ['tutorial.wasm', 'counters.smpasb']\n"
+        "record = { paths = '/Top/A.count', out = 'a.parquet' }"
+    )
+    with subprocess.Popen(
+        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+    ) as server:
+        wasmp.Simulation.attach(server.stdout.readline().strip()).step()
+        server.terminate()
+        assert server.wait() == 0
+    assert list(wasmp.read_recording("a.parquet")["/Top/A.count"]) == [0, 1]
 
 
 def test_a_frame_has_every_page_and_one_timeline(counters):

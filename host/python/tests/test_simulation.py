@@ -71,6 +71,8 @@ def test_restores_from_memory_and_from_a_file(counters, folder, simulate):
         folder / "tutorial.wasm", folder / "counters.smpasb", restore=folder / "three.wbp"
     )
     assert other.time == mark.time
+    with pytest.raises(wasmp.InputError, match="another simulation"):
+        other.restore(counters.store())
 
 
 def test_holds_on_a_condition_and_before_an_entry_point(counters):

@@ -4,7 +4,7 @@ import os
 import shutil
 import tempfile
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal, Self, overload
 
@@ -33,10 +33,11 @@ class Stop:
 
 @dataclass(frozen=True)
 class Breakpoint:
-    """A breakpoint in the simulation's memory."""
+    """A breakpoint in one simulation's memory."""
 
     name: str
     time: pd.Timedelta
+    _url: str = field(repr=False)
 
 
 @dataclass(frozen=True)
@@ -136,7 +137,10 @@ class Simulation:
         return Model(self, "/")
 
     def run(self) -> Stop:
-        """Runs to the scenario's end, or else until it is held or no event is left."""
+        """Runs to the scenario's end, if that lies ahead.
+
+        Otherwise it runs until it is held or, unless it is paced, until no event is left.
+        """
         return self._drive("run")
 
     def run_until(self, time: Time) -> Stop:
@@ -246,7 +250,7 @@ class Simulation:
         """Stores a breakpoint, in memory or as a file. An attached server keeps files in its folder."""
         if file is None:
             stored = self._client.ask("store")
-            return Breakpoint(stored["name"], _span(stored["time_ns"]))
+            return Breakpoint(stored["name"], _span(stored["time_ns"]), self.url)
         self._client.ask("store", file="stored" if self._server else os.fspath(file))
         if self._server:
             try:
@@ -260,7 +264,7 @@ class Simulation:
     def restore(self, breakpoint: Breakpoint | File) -> None:
         """Goes back to a breakpoint in memory, or to one in a file."""
         if isinstance(breakpoint, Breakpoint):
-            self._client.ask("restore", name=breakpoint.name)
+            self._client.ask("restore", name=self._name(breakpoint))
             return
         try:
             copy = self._server and shutil.copyfile(breakpoint, self._server.folder / "restored")
@@ -270,7 +274,12 @@ class Simulation:
 
     def forget(self, breakpoint: Breakpoint) -> None:
         """Frees a breakpoint in memory. There can be a thousand at a time."""
-        self._client.ask("forget", name=breakpoint.name)
+        self._client.ask("forget", name=self._name(breakpoint))
+
+    def _name(self, breakpoint: Breakpoint) -> str:
+        if breakpoint._url != self.url:
+            raise InputError("this breakpoint is another simulation's; store it as a file")
+        return breakpoint.name
 
     def record(
         self, *paths: str | Model, every: Time | None = None, on_change: bool = False

@@ -54,6 +54,12 @@ pub struct Campaign {
 impl Campaign {
     /// Compiles the packages and checks every path and value, on a simulation that does not run.
     pub fn new(scenario: &Scenario) -> Result<Self, Error> {
+        if let Some((_, file)) = scenario.journal_start() {
+            return Err(Error::in_file(
+                file,
+                "the journal starts from this, which would undo what is varied; give it with --restore",
+            ));
+        }
         let expectations = scenario.expectations.clone();
         let base = Scenario { expectations, ..scenario.clone().without_results() };
         let plan = &base.campaign;

@@ -17,6 +17,7 @@ mod new;
 mod run;
 mod seds;
 mod serve;
+mod signals;
 mod terminal;
 mod test;
 mod verify;

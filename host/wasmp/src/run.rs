@@ -49,7 +49,9 @@ impl<'a> Run<'a> {
     /// A run of a simulation that is in Standby. It checks the scenario's script, and its end.
     pub fn new(simulation: &'a Simulation) -> Result<Self, Error> {
         let (scenario, time) = (simulation.scenario(), simulation.simulation_time());
-        if let Some(until) = scenario.until.filter(|&until| until < time) {
+        if let Some(until) =
+            scenario.until.filter(|&until| until < time && scenario.journal_start().is_none())
+        {
             return Err(Error::Input(format!(
                 "cannot run until {until}: the breakpoint is at {time}"
             )));

@@ -48,6 +48,17 @@ impl Start {
     }
 }
 
+/// For each of the scenario's actions, whether it has a condition that holds.
+pub(crate) fn conditions_that_hold(simulation: &Simulation) -> Vec<bool> {
+    let holds = |action: &Action| match &action.trigger {
+        Trigger::When(condition) => {
+            Test::new(condition, simulation).is_ok_and(|it| it.holds(simulation))
+        }
+        Trigger::At(_) => false,
+    };
+    simulation.scenario().actions.iter().map(holds).collect()
+}
+
 impl Script {
     /// Reads the series and checks every path and value, so that a mistake shows before the run.
     pub fn new(simulation: &Simulation, start: Start) -> Result<Self, Error> {
@@ -60,7 +71,8 @@ impl Script {
             timed: Vec::new(),
             conditional: Vec::new(),
         };
-        for action in scenario.actions.iter().cloned().map(Rc::new) {
+        let restored = simulation.held_at_restore.take();
+        for (index, action) in scenario.actions.iter().cloned().map(Rc::new).enumerate() {
             let refused = |exception| Error::refused(simulation, &action.origin, exception);
             action.acts.iter().try_for_each(|act| act.check(simulation)).map_err(refused)?;
             match &action.trigger {
@@ -68,7 +80,8 @@ impl Script {
                 &Trigger::At(time) => script.timed.push((time, action)),
                 Trigger::When(condition) => {
                     let test = Test::new(condition, simulation).map_err(refused)?;
-                    let held = !start.is_fresh && test.holds(simulation);
+                    let holds_now = || !start.is_fresh && test.holds(simulation);
+                    let held = restored.get(index).copied().unwrap_or_else(holds_now);
                     script.conditional.push((Edge::new(test, held), action));
                 }
             }

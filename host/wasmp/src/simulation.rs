@@ -1,5 +1,6 @@
 //! A kernel with its packages and documents.
 
+use std::cell::Cell;
 use std::ops::Deref;
 use std::rc::Rc;
 
@@ -14,6 +15,8 @@ pub struct Simulation {
     kernel: Kernel,
     loader: Loader,
     scenario: Scenario,
+    /// For each action, whether its condition held in the breakpoint, before values were set over it.
+    pub(crate) held_at_restore: Cell<Vec<bool>>,
     devices: Option<Devices>,
     /// What is odd in the data sheets.
     remarks: Diagnostics,
@@ -90,7 +93,14 @@ impl Simulation {
         for (name, value) in &scenario.arguments {
             loader.argument(name, value);
         }
-        Ok(Self { kernel, loader, scenario: scenario.clone(), devices, remarks })
+        Ok(Self {
+            kernel,
+            loader,
+            scenario: scenario.clone(),
+            devices,
+            remarks,
+            held_at_restore: Cell::default(),
+        })
     }
 
     /// Every problem of a scenario's documents, found with no run. `strict` makes warnings errors.
@@ -131,6 +141,7 @@ impl Simulation {
             if self.scenario.has_seed && seed != self.seed() {
                 self.reseed(seed);
             }
+            self.held_at_restore.set(crate::script::conditions_that_hold(self));
             self.set_values(false)?;
         }
         Ok(())

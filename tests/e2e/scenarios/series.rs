@@ -60,6 +60,8 @@ fn what_is_wrong_or_ambiguous_names_its_cell() {
         ("time,/Top/A.input\n1,0,5\n", ["in.csv:2:3", "no heading"]),
         ("time,/Top/A.input\n1,\"1,500\"\n", ["in.csv:2:2", "decimals or thousands"]),
         ("time;/Top/A.input\n0,5;1.500\n", ["in.csv:2:2", "decimals or thousands"]),
+        ("time\t/Top/A.input\n0\t950.25\n1\t1,500\n", ["in.csv:3:2", "decimals or thousands"]),
+        ("time;/Top/A.increment\n0;500\n1;1.000\n", ["in.csv:3:2", "decimals or thousands"]),
         ("time,/Top/A.inptu\n1,1\n", ["in.csv:1:2", "did you mean `input`"]),
         ("time,/Top/A.input,/Top/A.input\n1,1,2\n", ["in.csv:1:3", "an earlier column"]),
         ("time,Load\n1,1\n", ["in.csv:1:1", "no heading is a path"]),

@@ -94,6 +94,36 @@ fn a_journal_goes_on_from_a_file_and_from_another_journal() {
     assert_eq!(served.value("/Top/B.count"), 100 + 1 + 2 + 3 + 4 + 5 + 6);
     served.ask("step", json!({ "by": "event" }));
     assert_replays(&folder, served, "journal-2.toml");
+
+    // Back to before this server's start, from a file that is then stored over.
+    let served = Served::start(&folder, "journal-2.toml");
+    served.ask("restore", json!({ "file": "five.wbp" }));
+    served.ask("call", json!({ "path": "/Top/A.scale", "arguments": { "factor": 10 } }));
+    served.ask("store", json!({ "file": "five.wbp" }));
+    served.ask("step", json!({ "by": "event" }));
+    assert_replays(&folder, served, "journal-3.toml");
+    folder
+        .wasmp("campaign journal-3.toml --vary /Top/A.increment=grid(1,2)")
+        .fails(2, &["would undo what is varied"]);
+}
+
+#[test]
+fn no_journal_replaces_a_file_or_stays_behind_empty() {
+    let folder = counters();
+    let [first, second, idle] = [(); 3].map(|()| Served::start(&folder, COUNTERS));
+    for (served, by) in [(first, "1s"), (second, "2s")] {
+        served.ask("step", json!({ "by": by }));
+        served.end();
+    }
+    idle.end();
+    assert!(
+        folder.read("journal.toml").contains("until = \"1s\"")
+            && folder.read("journal-2.toml").contains("until = \"2s\"")
+    );
+    assert!(!folder.path("journal-3.toml").exists());
+    folder
+        .wasmp(&format!("serve {COUNTERS} --journal journal.toml"))
+        .fails(2, &["journal.toml", "exists"]);
 }
 
 #[test]

@@ -165,3 +165,20 @@ fn a_socket_that_closes_leaves_no_recording_behind() {
     while served.post("rows", &json!({ "id": id })).0 == 200 {}
     assert_eq!(served.post("rows", &json!({ "id": id })).1["error"]["kind"], "NotFound");
 }
+
+#[test]
+fn a_recording_keeps_no_row_of_another_branch() {
+    let folder = counters();
+    let served = Served::start(&folder, COUNTERS);
+    let id = served.ask("record", json!({ "paths": ["/Top/A.count"] }))["id"].take();
+    for (name, by) in [("one", "1s"), ("five", "4s")] {
+        served.ask("step", json!({ "by": by }));
+        served.ask("store", json!({ "name": name }));
+    }
+    served.ask("restore", json!({ "name": "one" }));
+    served.ask("set", json!({ "path": "/Top/A.increment", "value": 100 }));
+    served.ask("step", json!({ "by": "2s" }));
+    served.ask("restore", json!({ "name": "five" }));
+    served.ask("step", json!({ "by": "1s" }));
+    assert_eq!(served.ask("rows", json!({ "id": id }))["values"], json!([[0, 1, 6]]));
+}

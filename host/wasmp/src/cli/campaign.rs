@@ -127,11 +127,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     if left < all {
         terminal::say(format_args!("resuming: {} of {all} runs are done", all - left));
     }
-    ctrlc::set_handler(|| {
-        if STOP.swap(true, Ordering::Relaxed) {
-            std::process::exit(130)
-        }
-    })?;
+    super::signals::on_stop(|| STOP.store(true, Ordering::Relaxed))?;
     let mut progress = terminal::tally(left);
     let take = |row: wasmp::Row| {
         progress(row.status == Status::Passed);
@@ -204,12 +200,16 @@ fn replay(
     (scenario.record, scenario.report) =
         (original.record.clone(), report.or(original.report.clone()));
     outputs::check(&scenario, [original.campaign.out.as_deref()])?;
-    let (simulation, log) = run::build(&scenario, true)?;
-    let mut flight = Flight::new(&simulation, &log, false)?;
-    let (error, verdicts) = (flight.finish().err(), flight.run.verdicts());
-    drop(flight);
+    let row = match run::build(&scenario, true) {
+        Err(error) => campaign.conclude(run, None, &[], Some(error)),
+        Ok((simulation, log)) => {
+            let mut flight = Flight::new(&simulation, &log, false)?;
+            let (error, verdicts) = (flight.finish().err(), flight.run.verdicts());
+            drop(flight);
+            campaign.conclude(run, Some(&simulation), &verdicts, error)
+        }
+    };
     let mut results = campaign.results();
-    let row = campaign.conclude(run, Some(&simulation), &verdicts, error);
     results.add(row).map_err(Error::Unexpected)?;
     let results = Ledger::open(None, results, false)?.close()?;
     sum_up(&results, &[("recording", &scenario.record.out), ("report", &scenario.report)])

@@ -132,9 +132,9 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     let trace =
         args.trace.as_deref().map(|file| outputs::Trace::start(&simulation, file)).transpose()?;
     let interrupter = simulation.interrupter();
-    ctrlc::set_handler(move || match INTERRUPTED.swap(true, Ordering::Relaxed) {
-        false => interrupter.interrupt(),
-        true => std::process::exit(130),
+    super::signals::on_stop(move || {
+        INTERRUPTED.store(true, Ordering::Relaxed);
+        interrupter.interrupt();
     })?;
 
     if args.profile {

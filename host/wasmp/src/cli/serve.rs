@@ -1,14 +1,14 @@
 //! `wasmp serve`.
 
+use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicBool, Ordering};
 
 use wasmp::{Error, Scenario, Server, printable};
 
 use super::inputs::Setup;
 use super::run::{self, Flight, outputs};
-use super::terminal;
+use super::{signals, terminal};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  wasmp serve scenario.toml --port 8080 --speed 60")]
@@ -69,13 +69,9 @@ pub fn serve(
     trace: Option<&Path>,
 ) -> anyhow::Result<()> {
     std::fs::read_dir(folder).map_err(|error| Error::in_file(folder, error))?;
-    let numbered = (1..).map(|n| {
-        folder.join(if n == 1 { "journal.toml".into() } else { format!("journal-{n}.toml") })
-    });
     let journal =
-        options.journal.clone().or_else(|| numbered.into_iter().find(|file| !file.exists()));
-    let journal = journal.filter(|_| !options.no_journal);
-    outputs::check(scenario, [trace, journal.as_deref()])?;
+        (!options.no_journal).then(|| reserve(options.journal.as_deref(), folder)).transpose()?;
+    outputs::check(scenario, [trace, journal.as_ref().map(|file| &*file.0)])?;
 
     let (simulation, log) = run::build(scenario, true)?;
     let mut server = Server::bind(&simulation, options.port.unwrap_or(0), folder)?;
@@ -85,7 +81,7 @@ pub fn serve(
     flight.run.set_speed(options.speed.map_or(Some(1.0), |pace| pace.0));
     let trace = trace.map(|file| outputs::Trace::start(&simulation, file)).transpose()?;
     if let Some(file) = &journal {
-        server = server.journalling(file);
+        server = server.journalling(&file.0);
     }
     end_on_request(&server, options.supervised)?;
 
@@ -95,25 +91,54 @@ pub fn serve(
     }
     flight.finish_with(|run| server.serve(run, log))?;
     trace.map_or(Ok(()), outputs::Trace::finish)?;
-    if let Some(file) = journal.filter(|file| file.exists()) {
-        terminal::say(format_args!("The journal is in {}.", printable(&file.to_string_lossy())));
+    if let Some(file) = journal.filter(Reserved::is_used) {
+        terminal::say(format_args!("The journal is in {}.", printable(&file.0.to_string_lossy())));
     }
     Ok(run::exit(&simulation)?)
 }
 
-fn end_on_request(server: &Server, supervised: bool) -> anyhow::Result<()> {
-    static IS_ENDING: AtomicBool = AtomicBool::new(false);
-    let (by_key, by_parent) = (server.remote(), server.remote());
-    if supervised {
-        std::thread::spawn(move || {
-            io::copy(&mut io::stdin(), &mut io::sink()).ok();
-            by_parent.end();
-        });
+/// Makes the journal's file, which must be new, so that no other server can take its name.
+fn reserve(named: Option<&Path>, folder: &Path) -> Result<Reserved, Error> {
+    let numbered = (2..).map(|n| folder.join(format!("journal-{n}.toml")));
+    let mut names = [folder.join("journal.toml")].into_iter().chain(numbered);
+    loop {
+        let file = named.map(Into::into).or_else(|| names.next()).unwrap_or_default();
+        match File::create_new(&file) {
+            Ok(_) => return Ok(Reserved(file)),
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists && named.is_none() => {}
+            Err(error) => return Err(Error::in_file(&file, error)),
+        }
     }
-    Ok(ctrlc::set_handler(move || match (supervised, IS_ENDING.swap(true, Ordering::Relaxed)) {
-        // A terminal sends Ctrl-C to the supervisor too, which decides what it means.
-        (true, _) => {}
-        (false, false) => by_key.end(),
-        (false, true) => std::process::exit(130),
-    })?)
+}
+
+/// A file that goes away again if nothing is written to it.
+struct Reserved(PathBuf);
+
+impl Reserved {
+    fn is_used(&self) -> bool {
+        !self.0.metadata().is_ok_and(|it| it.len() == 0)
+    }
+}
+
+impl Drop for Reserved {
+    fn drop(&mut self) {
+        if !self.is_used() {
+            std::fs::remove_file(&self.0).ok();
+        }
+    }
+}
+
+fn end_on_request(server: &Server, supervised: bool) -> anyhow::Result<()> {
+    let remote = server.remote();
+    let end = move || remote.end();
+    if !supervised {
+        return signals::on_stop(end);
+    }
+    signals::on_termination(end.clone())?;
+    std::thread::spawn(move || {
+        io::copy(&mut io::stdin(), &mut io::sink()).ok();
+        end();
+    });
+    // A terminal sends Ctrl-C to the supervisor too, which decides what it means.
+    Ok(ctrlc::set_handler(|| {})?)
 }

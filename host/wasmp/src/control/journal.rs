@@ -9,8 +9,8 @@ use toml::Table;
 
 use crate::run::{Entry, Wall};
 use crate::{
-    Act, Action, Component, Duration, Error, LogKind, Matching, Scenario, Simple, Simulation,
-    Trigger, Value,
+    Act, Action, Component, Duration, Error, LogKind, Matching, Sandbox, Scenario, Simple,
+    Simulation, Trigger, Value,
 };
 
 /// A time, and how many events had run.
@@ -100,12 +100,37 @@ impl Journal {
         (self.entries, self.is_saved) = (entries, false);
     }
 
+    /// Where the journal finds a breakpoint: in a copy beside it, as the original may be stored over.
+    pub fn keep(&self, original: PathBuf, bytes: &[u8]) -> Result<PathBuf, Error> {
+        let Some(file) = &self.file else { return Ok(original) };
+        let copy = file.with_extension(format!("{}.wbp", &Sandbox::sha256(bytes)[..12]));
+        std::fs::write(&copy, bytes).map_err(|error| Error::in_file(&copy, error))?;
+        Ok(copy)
+    }
+
     /// Nothing before a restore from a file counts.
     pub fn start_from(&mut self, breakpoint: PathBuf, now: Position) {
         self.entries.clear();
-        self.add(self.start, Act::Hold, false);
-        self.entries[0].restore = Some(breakpoint);
         self.add(now, Act::Hold, false);
+        self.entries[0].restore = Some(breakpoint);
+    }
+
+    /// The last time up to which the simulation was as these entries make it.
+    pub fn parting_from(&self, other: &[Entry]) -> Duration {
+        let changes = |entries: &[Entry]| -> Vec<_> {
+            let changing =
+                entries.iter().filter(|it| it.action.acts != [Act::Hold] || it.restore.is_some());
+            changing
+                .map(|it| (it.time, it.events, it.action.acts.clone(), it.restore.clone()))
+                .collect()
+        };
+        let (ours, theirs) = (changes(&self.entries), changes(other));
+        let common = ours.iter().zip(&theirs).take_while(|(a, b)| a == b).count();
+        [ours, theirs]
+            .iter()
+            .filter_map(|it| Some(it.get(common)?.0))
+            .min()
+            .unwrap_or(Duration::MAX)
     }
 
     /// It ends, with a hold, at its last entry.

@@ -120,13 +120,15 @@ impl Session<'_, '_> {
         file: Option<String>,
     ) -> Result<(), Refusal> {
         let simulation = self.simulation;
-        match (name, file) {
+        let parting = match (name, file) {
             (Some(name), None) => {
                 self.marks.get(&name)?;
                 self.hold();
                 let Mark { breakpoint, script, journal } = self.marks.get(&name)?;
                 self.run.restore(breakpoint, Matching::Exact, Some(script.clone()))?;
+                let parting = self.journal.parting_from(journal);
                 self.journal.go_back_to(journal.clone());
+                parting
             }
             (None, Some(file)) => {
                 let bytes = self
@@ -135,18 +137,17 @@ impl Session<'_, '_> {
                     .read(&file)
                     .map_err(|error| CannotRestore.with(format!("{file}: {error}")))?;
                 let breakpoint = Breakpoint::from_bytes(&bytes)?;
+                let kept = self.journal.keep(self.marks.path.join(file), &bytes)?;
                 self.hold();
                 self.run.restore(&breakpoint, simulation.scenario().matching, None)?;
-                self.journal.start_from(
-                    self.marks.path.join(file),
-                    (self.run.reached, simulation.events_executed()),
-                );
+                self.journal.start_from(kept, (self.run.reached, simulation.events_executed()));
+                self.run.reached
             }
             _ => return Err(Refusal::invalid("give either `name` or `file`")),
-        }
+        };
         self.marks.restores += 1;
         self.driver.refresh(simulation);
-        self.tables.rewind(simulation);
+        self.tables.rewind(simulation, parting);
         Ok(())
     }
 }

@@ -112,14 +112,15 @@ impl Tables {
         Ok(json!({}))
     }
 
-    /// Drops the rows that a restore has undone.
-    pub fn rewind(&mut self, simulation: &Simulation) {
+    /// Drops the rows that a restore has undone, and those after `parting`, which are another branch's.
+    pub fn rewind(&mut self, simulation: &Simulation, parting: Duration) {
         let now = simulation.simulation_time();
         let is_open = simulation.next_event_time() == Some(now);
         for table in self.by_id.values() {
             let table = &mut *table.0.borrow_mut();
-            while let Some((_, row)) =
-                table.rows.pop_back_if(|(time, _)| *time > now || *time == now && is_open)
+            while let Some((_, row)) = table
+                .rows
+                .pop_back_if(|(time, _)| *time > now.min(parting) || *time == now && is_open)
             {
                 table.bytes -= bytes_of(&row);
             }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::{Goal, Progress, Run};
-use crate::{Act, Action, Breakpoint, Duration, Error, Kernel, Stop};
+use crate::{Act, Action, Breakpoint, Duration, Error, Kernel, Scenario, Stop};
 
 /// An operator's action, placed exactly: at a time, and after so many events.
 #[derive(Clone, Debug)]
@@ -11,7 +11,7 @@ pub(crate) struct Entry {
     pub time: Duration,
     pub events: u64,
     pub action: Action,
-    /// A breakpoint to go on from, after the action.
+    /// A breakpoint at this very place. What lies before it in the journal does not count.
     pub restore: Option<PathBuf>,
 }
 
@@ -21,16 +21,33 @@ impl Entry {
     }
 }
 
+impl Scenario {
+    /// The entry of the journal that a replay starts from, if it starts from a breakpoint.
+    pub(crate) fn journal_start(&self) -> Option<(usize, &PathBuf)> {
+        self.journal
+            .iter()
+            .enumerate()
+            .rev()
+            .find_map(|(index, it)| Some((index, it.restore.as_ref()?)))
+    }
+}
+
 impl Run<'_> {
     /// Plays the scenario's journal. The operator went on after every hold before its last entry,
     /// and so does this. It gives a stop if the run ends here.
     pub(crate) fn replay(&mut self) -> Result<Option<Stop>, Error> {
         let (simulation, scenario) = (self.simulation, self.simulation.scenario());
+        let mut entries = &scenario.journal[..];
+        if let Some((index, file)) = scenario.journal_start() {
+            let breakpoint =
+                Breakpoint::read(file).map_err(|it| Error::Input(it.message().into()))?;
+            self.restore(&breakpoint, scenario.matching, None)?;
+            entries = &entries[index..];
+        }
         let (start, end) =
             ((self.reached, simulation.events_executed()), scenario.until.unwrap_or(Duration::MAX));
         let mut ends_here = false;
-        for entry in scenario
-            .journal
+        for entry in entries
             .iter()
             .skip_while(|it| (it.time, it.events) < start)
             .take_while(|it| it.time <= end)
@@ -49,11 +66,6 @@ impl Run<'_> {
                 self.hold()?;
             } else {
                 self.settle().and_then(|()| entry.action.change(simulation))?;
-            }
-            if let Some(file) = &entry.restore {
-                let breakpoint =
-                    Breakpoint::read(file).map_err(|it| Error::Input(it.message().into()))?;
-                self.restore(&breakpoint, scenario.matching, None)?;
             }
             ends_here = entry.holds() && entry.time == end;
         }
@@ -78,7 +90,7 @@ impl Run<'_> {
             let is_far = far.end > Some(self.reached);
             match self.pursue_goal(if is_far { &far } else { &near }) {
                 // The operator saw this exception too.
-                Err(Error::Failed { .. })
+                Err(Error::Failed { .. } | Error::Unexpected(_))
                     if entry.holds() && entry.action.throws && is_there(self.simulation) => {}
                 Err(error) => return Err(error),
                 Ok(Progress::Held)

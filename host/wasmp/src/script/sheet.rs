@@ -13,7 +13,8 @@ pub(super) struct Sheet {
     pub key: usize,
     pub rows: Vec<Row>,
     delimiter: u8,
-    has_decimal_commas: bool,
+    /// The decimal marks of the numbers that cannot be taken for thousands.
+    marks: [bool; 2],
 }
 
 pub(super) struct Row {
@@ -71,6 +72,15 @@ fn is_grouped(cell: &str, separator: char) -> bool {
         && groups.all(|group| group.len() == 3 && is_digits(group))
 }
 
+const MARKS: [char; 2] = [',', '.'];
+
+fn has_decimal_mark(cell: &str, mark: char) -> bool {
+    let is_number = |(whole, fraction): (&str, &str)| {
+        format!("{}.{fraction}", whole.replace(MARKS, "")).parse::<f64>().is_ok()
+    };
+    cell.rsplit_once(mark).is_some_and(is_number) && !is_grouped(cell, mark)
+}
+
 impl Sheet {
     /// The header is the first row with a column named `key` and another. What is above is a title.
     pub fn read(file: &Path, key: &str) -> Result<Self, Error> {
@@ -83,13 +93,9 @@ impl Sheet {
             let is_wide = |row: &Row| row.cells.iter().filter(|cell| !cell.is_empty()).count() > 1;
             let header = rows.find(|row| is_wide(row) && row.cells.iter().any(is_key))?;
             let (key, rows) = (header.cells.iter().position(is_key)?, Vec::from_iter(rows));
-            let has_decimal_commas = rows.iter().flat_map(|row| &row.cells).any(|cell| {
-                let is_decimal = cell.rsplit_once(',').is_some_and(|(whole, fraction)| {
-                    format!("{}.{fraction}", whole.replace('.', "")).parse::<f64>().is_ok()
-                });
-                is_decimal && !(delimiter == b',' && is_grouped(cell, ','))
-            });
-            Some(Self { header, key, rows, delimiter, has_decimal_commas })
+            let cells = || rows.iter().flat_map(|row| &row.cells);
+            let marks = MARKS.map(|mark| cells().any(|cell| has_decimal_mark(cell, mark)));
+            Some(Self { header, key, rows, delimiter, marks })
         });
         found.ok_or_else(|| {
             let key = printable(key);
@@ -106,8 +112,11 @@ impl Sheet {
             (Some(_), _) => (',', '.'),
             _ => ('.', ','),
         };
-        let is_usual = (decimal == ',')
-            == (self.has_decimal_commas || self.delimiter != b',' && decimal == ',');
+        let is_usual = match self.marks {
+            [true, true] => false,
+            [false, false] => (decimal == ',') == (self.delimiter == b';'),
+            [has_commas, _] => (decimal == ',') == has_commas,
+        };
         let (whole, fraction) = cell.rsplit_once(decimal).unwrap_or((&cell, ""));
         if !is_usual && is_grouped(&cell, decimal) {
             return Err(format!(
