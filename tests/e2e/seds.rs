@@ -14,11 +14,7 @@ const SET_SPEED: &str = "1042c00700040104b01a70";
 fn wheel() -> Folder {
     let folder = Folder::new();
     for name in ["wheel.xml", "space-packet.xml"] {
-        folder.copy(
-            &repository()
-                .join("tests/guests/data-sheet/sheets")
-                .join(name),
-        );
+        folder.copy(&repository().join("tests/guests/data-sheet/sheets").join(name));
     }
     folder
 }
@@ -26,10 +22,7 @@ fn wheel() -> Folder {
 fn piped(folder: &Folder, arguments: &str, input: impl AsRef<[u8]>) -> Command {
     let mut command = folder.command();
     let input = File::open(folder.write("input", input)).unwrap();
-    command
-        .arg("seds")
-        .args(arguments.split_whitespace())
-        .stdin(input);
+    command.arg("seds").args(arguments.split_whitespace()).stdin(input);
     command
 }
 
@@ -38,10 +31,7 @@ fn seds(folder: &Folder, arguments: &str, input: impl AsRef<[u8]>) -> Outcome {
 }
 
 fn values(lines: &str) -> Vec<Value> {
-    lines
-        .lines()
-        .map(|line| serde_json::from_str(line).unwrap())
-        .collect()
+    lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
 
 /// What a tool prints. Under `tests/run` it must be there.
@@ -52,10 +42,7 @@ fn tool(command: &mut Command) -> Option<String> {
     {
         return Some(Outcome::of(command).ok());
     }
-    assert!(
-        std::env::var_os("WASMP_REQUIRE_GUESTS").is_none(),
-        "{command:?} is not installed"
-    );
+    assert!(std::env::var_os("WASMP_REQUIRE_GUESTS").is_none(), "{command:?} is not installed");
     skipped("it needs a tool that tests/run installs")
 }
 
@@ -63,43 +50,25 @@ fn tool(command: &mut Command) -> Option<String> {
 fn check_reports_every_problem_with_its_line() {
     let folder = wheel();
     assert_eq!(
-        folder
-            .wasmp(&format!("seds check {WHEEL}"))
-            .fails(0, &[])
-            .stderr,
+        folder.wasmp(&format!("seds check {WHEEL}")).fails(0, &[]).stderr,
         "0 errors, 0 warnings\n"
     );
-    folder.wasmp("seds check .").fails(
-        2,
-        &[
-            "wheel.xml:20:41: error: `${APID}` has no value",
-            "-D APID=VALUE",
-        ],
-    );
-    folder.write(
-        "wheel.xml",
-        folder.read("wheel.xml").replace("unit=", "units="),
-    );
+    folder
+        .wasmp("seds check .")
+        .fails(2, &["wheel.xml:20:41: error: `${APID}` has no value", "-D APID=VALUE"]);
+    folder.write("wheel.xml", folder.read("wheel.xml").replace("unit=", "units="));
     folder
         .wasmp(&format!("seds check {WHEEL}"))
         .fails(0, &["wheel.xml:8:37: warning", "did you mean `unit`?"]);
-    folder
-        .wasmp(&format!("seds check {WHEEL} --strict"))
-        .fails(2, &["1 error, 0 warnings"]);
+    folder.wasmp(&format!("seds check {WHEEL} --strict")).fails(2, &["1 error, 0 warnings"]);
     folder.write(
         "wheel.xml",
-        folder
-            .read("wheel.xml")
-            .replace("type=\"Code\"", "type=\"Cod\"")
-            .replace("8 * 1024", "0"),
-    );
-    folder.wasmp(&format!("seds check {WHEEL}")).fails(
-        2,
-        &["wheel.xml:13:35", "type=\"Cod\"", "2 errors, 1 warning"],
+        folder.read("wheel.xml").replace("type=\"Code\"", "type=\"Cod\"").replace("8 * 1024", "0"),
     );
     folder
-        .wasmp("seds check missing.xml")
-        .fails(2, &["missing.xml: error: cannot read the file"]);
+        .wasmp(&format!("seds check {WHEEL}"))
+        .fails(2, &["wheel.xml:13:35", "type=\"Cod\"", "2 errors, 1 warning"]);
+    folder.wasmp("seds check missing.xml").fails(2, &["missing.xml: error: cannot read the file"]);
 }
 
 #[test]
@@ -107,38 +76,21 @@ fn a_packet_is_encoded_and_decoded() {
     let folder = wheel();
     let header = r#""HasSecondaryHeader": false, "Flags": 3, "Count": 7"#;
     let encode = |options, input| {
-        seds(
-            &folder,
-            &format!("encode {WHEEL} --type SetSpeed {options}"),
-            input,
-        )
-        .ok()
+        seds(&folder, &format!("encode {WHEEL} --type SetSpeed {options}"), input).ok()
     };
-    assert_eq!(
-        encode("", format!(r#"{{{header}, "Speed": 1200}}"#)).trim(),
-        SET_SPEED
-    );
+    assert_eq!(encode("", format!(r#"{{{header}, "Speed": 1200}}"#)).trim(), SET_SPEED);
     assert_eq!(
         encode("--calibrated", format!(r#"{{{header}, "Speed": 150.0}}"#)).trim(),
         SET_SPEED
     );
 
     let decode = |options| {
-        seds(
-            &folder,
-            &format!("decode {WHEEL} --type Space/Packet {options}"),
-            SET_SPEED,
-        )
-        .ok()
+        seds(&folder, &format!("decode {WHEEL} --type Space/Packet {options}"), SET_SPEED).ok()
     };
     let decoded = &values(&decode(""))[0];
     assert_eq!(
         [&decoded["$type"], &decoded["Type"], &decoded["Speed"]],
-        [
-            &json!("Wheel/SetSpeed"),
-            &json!("Telecommand"),
-            &json!(1200)
-        ]
+        [&json!("Wheel/SetSpeed"), &json!("Telecommand"), &json!(1200)]
     );
     assert_eq!(encode("", decoded.to_string()).trim(), SET_SPEED);
     assert_eq!(values(&decode("--calibrated"))[0]["Speed"], 150.0);
@@ -151,76 +103,41 @@ fn streams_are_binary_or_hexadecimal() {
     let input = r#"{"Speed": -1} {"Code": "c0ffee"} [{"Speed": 5}]"#;
     let arguments = |verb, options| format!("{verb} {WHEEL} --type Wheel/Command {options}");
     let lines = seds(&folder, &arguments("encode", "--defaults"), input).ok();
-    let bytes = piped(&folder, &arguments("encode", "--defaults --binary"), input)
-        .output()
-        .unwrap()
-        .stdout;
+    let bytes =
+        piped(&folder, &arguments("encode", "--defaults --binary"), input).output().unwrap().stdout;
     assert_eq!(hex::encode(&bytes), lines.replace('\n', ""));
 
     let decoded = seds(&folder, &arguments("decode", "--binary"), &bytes).ok();
     let all = values(&decoded);
-    assert_eq!(
-        (all.len(), &all[0]["Speed"], &all[1]["Code"]),
-        (3, &json!(-1), &json!("c0ffee"))
-    );
-    let wrapped: String = bytes
-        .iter()
-        .map(|byte| format!("0x{byte:02X},\r\n"))
-        .collect();
-    for (options, input) in [
-        ("", lines),
-        ("", hex::encode(&bytes)),
-        ("--stream", wrapped),
-    ] {
-        assert_eq!(
-            seds(&folder, &arguments("decode", options), input).ok(),
-            decoded
-        );
+    assert_eq!((all.len(), &all[0]["Speed"], &all[1]["Code"]), (3, &json!(-1), &json!("c0ffee")));
+    let wrapped: String = bytes.iter().map(|byte| format!("0x{byte:02X},\r\n")).collect();
+    for (options, input) in [("", lines), ("", hex::encode(&bytes)), ("--stream", wrapped)] {
+        assert_eq!(seds(&folder, &arguments("decode", options), input).ok(), decoded);
     }
-    seds(
-        &folder,
-        &arguments("decode", "--binary"),
-        &bytes[..bytes.len() - 1],
-    )
-    .fails(2, &["packet 3, from byte 23", "`Crc` at bit 72"]);
+    seds(&folder, &arguments("decode", "--binary"), &bytes[..bytes.len() - 1])
+        .fails(2, &["packet 3, from byte 23", "`Crc` at bit 72"]);
 }
 
 #[test]
 fn a_bad_packet_names_the_entry_and_its_bit_offset() {
     let folder = wheel();
     let run = |verb, input: &str| seds(&folder, &format!("{verb} {WHEEL} --type SetSpeed"), input);
-    run("decode", &SET_SPEED[..16]).fails(
-        2,
-        &["<stdin>:1: error: `Speed` at bit 56: the packet is too short"],
-    );
-    let damaged = run(
-        "decode",
-        &format!("{}\n{SET_SPEED}", SET_SPEED.replace("04b0", "04b1")),
-    );
+    run("decode", &SET_SPEED[..16])
+        .fails(2, &["<stdin>:1: error: `Speed` at bit 56: the packet is too short"]);
+    let damaged = run("decode", &format!("{}\n{SET_SPEED}", SET_SPEED.replace("04b0", "04b1")));
     assert_eq!(
-        damaged
-            .fails(2, &["`Crc` at bit 72: wrong `CRC16_CCITT`"])
-            .stdout
-            .lines()
-            .count(),
+        damaged.fails(2, &["`Crc` at bit 72: wrong `CRC16_CCITT`"]).stdout.lines().count(),
         1
     );
     run("decode", "10 4g").fails(2, &["<stdin>:1:5: error: this is not hexadecimal"]);
     run("decode", "").fails(2, &["no packet"]);
     let range = run("encode --defaults", "{\"Speed\": 1}\n{\"Speed\": 6001}");
     assert_eq!(
-        range
-            .fails(
-                2,
-                &["<stdin>:2:1: error: `Speed` at bit 56: 6001 is out of range"]
-            )
-            .stdout,
+        range.fails(2, &["<stdin>:2:1: error: `Speed` at bit 56: 6001 is out of range"]).stdout,
         ""
     );
-    run("encode --defaults", r#"{"Speed": 6000}"#).fails(
-        0,
-        &["warning: `Speed` at bit 56: 750.0 is outside its safe range"],
-    );
+    run("encode --defaults", r#"{"Speed": 6000}"#)
+        .fails(0, &["warning: `Speed` at bit 56: 750.0 is outside its safe range"]);
     run("encode", "{\n \"Speed\": }").fails(2, &["<stdin>:2:11: error: this is not JSON"]);
     seds(&folder, &format!("encode {WHEEL} --type SetSped"), "{}")
         .fails(2, &["did you mean `SetSpeed`?"]);
@@ -247,13 +164,7 @@ for _ in range(200):
     assert_eq!(decoded.len(), 200);
     for ((packet, decoded), case) in packets.lines().zip(decoded).zip(cases) {
         assert_eq!(packet[..12], case[0]);
-        assert!(
-            case[1]
-                .as_object()
-                .unwrap()
-                .iter()
-                .all(|(name, value)| decoded[name] == *value)
-        );
+        assert!(case[1].as_object().unwrap().iter().all(|(name, value)| decoded[name] == *value));
     }
 }
 
@@ -261,10 +172,7 @@ for _ in range(200):
 fn cfs_packets_need_the_edslib_dialect_and_the_command_says_so() {
     let Some(corpus) = corpus() else { return };
     let vectors = values(&std::fs::read_to_string(corpus.join("seds/vectors/cfs.jsonl")).unwrap());
-    let vector = vectors
-        .iter()
-        .find(|it| it["container"] == "CFE_SB/HousekeepingTlm")
-        .unwrap();
+    let vector = vectors.iter().find(|it| it["container"] == "CFE_SB/HousekeepingTlm").unwrap();
     let folder = Folder::new();
     let encode = |options| {
         let arguments = format!("encode --type CFE_SB/HousekeepingTlm {options}");
@@ -274,10 +182,7 @@ fn cfs_packets_need_the_edslib_dialect_and_the_command_says_so() {
     };
     encode("").fails(2, &["need --dialect edslib"]);
     let encoded = encode("--dialect edslib");
-    assert_eq!(
-        (encoded.stdout.trim(), &*encoded.stderr),
-        (vector["hex"].as_str().unwrap(), "")
-    );
+    assert_eq!((encoded.stdout.trim(), &*encoded.stderr), (vector["hex"].as_str().unwrap(), ""));
 }
 
 #[test]
@@ -286,13 +191,9 @@ fn documents_never_replace_a_file_unasked() {
     for verb in ["docs", "catalogue"] {
         let printed = folder.wasmp(&format!("seds {verb} {WHEEL}")).ok();
         folder.write("wheel.out", "mine");
-        folder
-            .wasmp(&format!("seds {verb} {WHEEL} --out wheel.out"))
-            .fails(2, &["is kept"]);
+        folder.wasmp(&format!("seds {verb} {WHEEL} --out wheel.out")).fails(2, &["is kept"]);
         assert_eq!(folder.read("wheel.out"), "mine");
-        folder
-            .wasmp(&format!("seds {verb} {WHEEL} --out wheel.out --force"))
-            .ok();
+        folder.wasmp(&format!("seds {verb} {WHEEL} --out wheel.out --force")).ok();
         assert!(printed.contains("SetSpeed") && folder.read("wheel.out") == printed);
     }
 }
@@ -313,12 +214,7 @@ fn the_catalogue_of_each_corpus_folder_is_valid() {
         folder.wasmp(&format!("check --strict {file}")).ok();
         let mut xmllint = Command::new("xmllint");
         xmllint.args(["--noout", "--nonet", "--path"]).arg(&schemas);
-        tool(
-            xmllint
-                .arg("--schema")
-                .arg(schemas.join("Catalogue.xsd"))
-                .arg(folder.path(&file)),
-        );
+        tool(xmllint.arg("--schema").arg(schemas.join("Catalogue.xsd")).arg(folder.path(&file)));
     }
 }
 

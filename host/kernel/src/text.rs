@@ -6,20 +6,6 @@ use crate::{Result, printable};
 /// The longest name of an object, a global event or a log kind, in bytes.
 pub(crate) const MAX_NAME: usize = 256;
 
-/// The keywords of C++11, sorted.
-#[rustfmt::skip]
-const KEYWORDS: &[&str] = &[
-    "alignas", "alignof", "and", "and_eq", "asm", "auto", "bitand", "bitor", "bool", "break", "case",
-    "catch", "char", "char16_t", "char32_t", "class", "compl", "const", "const_cast", "constexpr",
-    "continue", "decltype", "default", "delete", "do", "double", "dynamic_cast", "else", "enum",
-    "explicit", "export", "extern", "false", "float", "for", "friend", "goto", "if", "inline", "int",
-    "long", "mutable", "namespace", "new", "noexcept", "not", "not_eq", "nullptr", "operator", "or",
-    "or_eq", "private", "protected", "public", "register", "reinterpret_cast", "return", "short",
-    "signed", "sizeof", "static", "static_assert", "static_cast", "struct", "switch", "template",
-    "this", "thread_local", "throw", "true", "try", "typedef", "typeid", "typename", "union",
-    "unsigned", "using", "virtual", "void", "volatile", "wchar_t", "while", "xor", "xor_eq",
-];
-
 /// Checks the name of an object (5.2.1a): an identifier that may end in indices, or one index.
 pub fn check_name(name: &str) -> Result {
     let (word, indices) = name.split_at(name.find('[').unwrap_or(name.len()));
@@ -32,9 +18,7 @@ pub fn check_name(name: &str) -> Result {
         && word.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'_');
     let reason = if name.len() > MAX_NAME {
         return Err(InvalidObjectName.with(format!("a name has at most {MAX_NAME} characters")));
-    } else if name.starts_with(|c: char| c.is_ascii_lowercase())
-        && KEYWORDS.binary_search(&name).is_ok()
-    {
+    } else if crate::is_cpp_keyword(name) {
         "it is a C++ keyword"
     } else if is_index(name) || is_identifier && indices.split_inclusive(']').all(is_index) {
         return Ok(());

@@ -140,9 +140,9 @@ fn report(error: &anyhow::Error) -> u8 {
 fn describe(error: &wasmp::Error) -> String {
     match error {
         wasmp::Error::Documents(problems) => problems.to_string(),
-        wasmp::Error::Failed { backtrace, .. } => {
-            backtrace.iter().fold(format!("error: {error}"), |text, frame| format!("{text}\n  in {frame}"))
-        }
+        wasmp::Error::Failed { backtrace, .. } => backtrace
+            .iter()
+            .fold(format!("error: {error}"), |text, frame| format!("{text}\n  in {frame}")),
         _ => format!("error: {error}"),
     }
 }

@@ -71,8 +71,8 @@ pub mod prelude {
     pub use crate::{
         Component, Container, Cycle, Data, DateTime, Duration, EventId, EventSource, Exception,
         ExceptionKind, Failure, Field, GlobalEvent, Hold, Input, InputOutput, Lifecycle, Model,
-        Output, Persist, Reader, Reference, Remote, Result, Throwable, When, Writer, event_manager, interface,
-        logger, methods, package, resolver, scheduler, simulator, time_keeper,
+        Output, Persist, Reader, Reference, Remote, Result, Throwable, When, Writer, event_manager,
+        interface, logger, methods, package, resolver, scheduler, simulator, time_keeper,
     };
 }
 

@@ -13,6 +13,7 @@
 pub mod description;
 mod exception;
 mod ids;
+mod keywords;
 mod kinds;
 pub mod packed;
 mod printable;
@@ -22,6 +23,7 @@ mod time;
 
 pub use exception::{Exception, ExceptionKind, Result};
 pub use ids::{EventId, GlobalEvent, LogKind};
+pub use keywords::is_cpp_keyword;
 pub use kinds::{Access, ComponentState, Direction, Primitive, SimulatorState, TimeKind, View};
 pub use printable::printable;
 pub use schedule::{Cycle, Hold, When};

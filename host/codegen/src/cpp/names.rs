@@ -9,15 +9,9 @@ use wasmp_types::Primitive;
 use crate::Design;
 use crate::files::FOLDER;
 
-/// The keywords of C++23, the namespaces that generated code uses, and likely macros of the C library.
-const RESERVED: &str = "alignas alignof and and_eq asm auto bitand bitor bool break case catch char \
-    char8_t char16_t char32_t class co_await co_return co_yield compl concept const const_cast \
-    consteval constexpr constinit continue decltype default delete do double dynamic_cast else enum \
-    explicit export extern false float for friend goto if inline int long mutable namespace new \
-    noexcept not not_eq nullptr operator or or_eq private protected public register reinterpret_cast \
-    requires return short signed sizeof static static_assert static_cast struct switch template this \
-    thread_local throw true try typedef typeid typename typeof union unsigned using virtual void \
-    volatile wchar_t while xor xor_eq Smp std wasmp assert errno offsetof stderr stdin stdout \
+/// The keywords since C++11, the namespaces that generated code uses, and likely macros of the C library.
+const RESERVED: &str = "char8_t co_await co_return co_yield concept consteval constinit requires \
+    typeof Smp std wasmp assert errno offsetof stderr stdin stdout \
     BIG_ENDIAN BUFSIZ BYTE_ORDER CHAR_BIT CHAR_MAX CHAR_MIN EBUSY EDOM EINVAL EIO EOF ERANGE ETIME \
     EXIT_FAILURE EXIT_SUCCESS INFINITY INT_MAX INT_MIN LITTLE_ENDIAN M_E M_PI NAME_MAX NAN NULL \
     PAGE_SIZE PATH_MAX RAND_MAX SEEK_CUR SEEK_END SEEK_SET SIZE_MAX TIME_UTC";
@@ -167,7 +161,7 @@ impl<'a> Names<'a> {
 
     /// A name that is none of C++'s. If `is_taken`, or if it was one, it is no catalogue's either.
     pub fn free(&self, name: &str, is_taken: bool) -> String {
-        if !is_taken && !is_in(RESERVED, name) {
+        if !is_taken && !wasmp_types::is_cpp_keyword(name) && !is_in(RESERVED, name) {
             return name.into();
         }
         let mut longer = (1..).map(|count| name.to_owned() + &"_".repeat(count));

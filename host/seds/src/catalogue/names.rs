@@ -3,19 +3,10 @@
 use std::collections::BTreeSet;
 
 use wasmp_smdl::Named;
-use wasmp_types::{Uuid, uuid};
+use wasmp_types::{Uuid, is_cpp_keyword, uuid};
 
 use crate::Sheets;
 use crate::model::{About, Package};
-
-/// SMP forbids the keywords of C++ as names, and cFS has a type called `float`.
-const RESERVED: &str = "alignas alignof and and_eq asm auto bitand bitor bool break case catch \
-    char char16_t char32_t class compl const const_cast constexpr continue decltype default delete \
-    do double dynamic_cast else enum explicit export extern false float for friend goto if inline \
-    int long mutable namespace new noexcept not not_eq nullptr operator or or_eq private protected \
-    public register reinterpret_cast return short signed sizeof static static_assert static_cast \
-    struct switch template this thread_local throw true try typedef typeid typename union unsigned \
-    using virtual void volatile wchar_t while xor xor_eq";
 
 /// The UUID of the type with this qualified SMP name, such as `a::b::C`.
 pub fn uuid(name: &str) -> Uuid {
@@ -58,7 +49,7 @@ pub(super) fn namespace(package: &Package) -> Vec<String> {
 pub(super) fn identifier(name: &str) -> String {
     let name = name.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
     let start = if name.starts_with(|c: char| c.is_ascii_alphabetic()) { "" } else { "X" };
-    format!("{start}{name}{}", if RESERVED.split(' ').any(|word| word == name) { "_" } else { "" })
+    format!("{start}{name}{}", if is_cpp_keyword(&name) { "_" } else { "" })
 }
 
 pub(super) fn description(about: &About) -> Option<String> {

@@ -9,14 +9,6 @@ use super::{Checker, Wanted, rule};
 use crate::catalogue::{Namespace, Package};
 use crate::{Document, File, Identity, Kind, Linked, MetadataKind, Named, is_name};
 
-const KEYWORDS: &str = "alignas alignof and and_eq asm auto bitand bitor bool break case catch char \
-    char16_t char32_t class compl const const_cast constexpr continue decltype default delete do \
-    double dynamic_cast else enum explicit export extern false float for friend goto if inline int \
-    long mutable namespace new noexcept not not_eq nullptr operator or or_eq private protected \
-    public register reinterpret_cast return short signed sizeof static static_assert static_cast \
-    struct switch template this thread_local throw true try typedef typeid typename union unsigned \
-    using virtual void volatile wchar_t while xor xor_eq";
-
 impl Checker<'_> {
     pub(super) fn documents(&mut self) {
         let files = self.all.files();
@@ -77,7 +69,6 @@ impl Checker<'_> {
     }
 
     fn identities(&mut self, identities: &[Identity]) {
-        let keywords: HashSet<_> = KEYWORDS.split(' ').collect();
         let named = identities.iter().filter(|identity| !identity.id.is_empty());
         self.unique(named.map(|it| (&*it.id, &it.at)), "Id", rule!("3b"));
         for Identity { at, id, name } in identities {
@@ -93,7 +84,7 @@ impl Checker<'_> {
                     rule!("3e"),
                     problem.help("start with a letter, and use only A to Z, a to z, digits and _"),
                 );
-            } else if keywords.contains(&**name) {
+            } else if wasmp_types::is_cpp_keyword(name) {
                 self.report(
                     rule!("3d"),
                     at.part("Name").warning(format!("`{name}` is a keyword of C++")),
