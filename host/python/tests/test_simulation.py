@@ -168,6 +168,9 @@ def test_expectations_and_files_of_the_scenario(folder):
 
 
 def test_ctrl_c_holds_a_run_without_end(counters):
+    # A shell starts a background job with this signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+
     def signal_once_it_runs():
         while counters.events == 0:
             pass
