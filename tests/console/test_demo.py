@@ -44,7 +44,7 @@ def test_run_plot_fail_force_store_and_rewind(satellite: Console) -> None:
     expect(console.time).to_have_text("00:20:00.000")
     expect(console.row(CHARGE).get_by_label("Force")).to_have_attribute("aria-pressed", "false")
     expect(console.panel("Log")).to_contain_text("a breakpoint was restored")
-    expect(console.panel("Failures")).to_contain_text("1 failure, 0 injected")
+    expect(console.panel("Failures")).to_contain_text("2 failures, 0 injected")
     console.curves(ending="20 min")
     console.run_until("25min", "00:25:00.000")
     assert console.curves(ending="25 min")["Array.power"][21] == pytest.approx(power, rel=1e-3)
@@ -53,7 +53,8 @@ def test_run_plot_fail_force_store_and_rewind(satellite: Console) -> None:
 def test_the_saved_journal_replays_to_the_same_values(satellite: Console) -> None:
     console, server = satellite, satellite.server
     console.run_until("15min", "00:15:00.000")
-    console.panel("Failures").get_by_role("button", name="Inject").click()
+    failure = console.panel("Failures").get_by_role("row").filter(has_text="open_circuit")
+    failure.get_by_role("button", name="Inject").click()
     value(console.member(f"{ARRAY}.efficiency")).click()
     console.answer("Set", efficiency="0.125")
     console.run_until("40min", "00:40:00.000")
@@ -102,7 +103,8 @@ def test_the_diagram_shows_the_links_of_the_selection(satellite: Console) -> Non
     panel.get_by_role("button", name="/Satellite/Computer", exact=True).click()
     expect(page.get_by_role("heading", name="Computer")).to_be_visible()
     expect(panel.locator(".edge.event")).to_have_count(2)
-    expect(panel.locator(".edge.interface")).to_have_count(3)
+    # Two of them are the wheel's: its commands, and the way back for its telemetry.
+    expect(panel.locator(".edge.interface")).to_have_count(5)
 
 
 def test_the_log_is_filtered_by_text_kind_and_model(satellite: Console) -> None:
