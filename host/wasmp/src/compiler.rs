@@ -40,12 +40,7 @@ impl Compiler {
     pub fn compile(&self, file: &Path, pinned: Option<&str>) -> Result<Compiled, Error> {
         let wasm = fs::read(file).map_err(|error| Error::in_file(file, error))?;
         let digest = Sandbox::sha256(&wasm);
-        if let Some(pinned) = pinned.filter(|pinned| !pinned.eq_ignore_ascii_case(&digest)) {
-            return Err(Error::in_file(
-                file,
-                format!("its SHA-256 is {digest}, but the scenario pins {}", pinned.escape_debug()),
-            ));
-        }
+        check_pin(file, &digest, pinned)?;
         let mut known = self.by_digest.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(compiled) = known.get(&digest) {
             return Ok(compiled.clone());
@@ -55,4 +50,15 @@ impl Compiler {
             self.sandbox.compile(&label, &wasm).map_err(|error| Error::in_file(file, error))?;
         Ok(known.entry(digest).or_insert(compiled).clone())
     }
+}
+
+/// Refuses a file whose SHA-256, `digest`, is not the one that is `pinned`.
+pub(crate) fn check_pin(file: &Path, digest: &str, pinned: Option<&str>) -> Result<(), Error> {
+    let Some(pinned) = pinned.filter(|pinned| !pinned.eq_ignore_ascii_case(digest)) else {
+        return Ok(());
+    };
+    Err(Error::in_file(
+        file,
+        format!("its SHA-256 is {digest}, but the scenario pins {}", pinned.escape_debug()),
+    ))
 }

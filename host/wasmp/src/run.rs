@@ -159,8 +159,7 @@ impl<'a> Run<'a> {
     fn exhaust(&mut self) -> Result<Stop, Error> {
         match self.pursue(None)? {
             Stop::Reached if self.simulation.state() == SimulatorState::Executing => {
-                let held = self.simulation.hold(Hold::Immediate);
-                held.map(|()| Stop::Reached).map_err(|exception| self.failed(exception))
+                self.leave_executing().map(|()| Stop::Reached)
             }
             stop => self.hold().map(|()| stop),
         }

@@ -199,10 +199,14 @@ impl Simulation {
     /// Sets the field, failure or property at a path. Text for an array or a structure is JSON.
     pub fn set_value(&self, path: &str, value: impl Into<Value>) -> Result {
         let object = self.resolve(Component::SIMULATOR, path)?;
-        let value = structured(&type_and_unit(self, path)?.0, value.into());
         match property(self, object) {
-            Some(property) => self.set_property(property, value),
-            None => self.set(self.as_field(object)?, value),
+            Some(property) => {
+                self.set_property(property, structured(&self.declared(property)?.ty, value.into()))
+            }
+            None => {
+                let field = self.as_field(object)?;
+                self.set(field, structured(&self.element(field)?.ty, value.into()))
+            }
         }
     }
 

@@ -11,6 +11,7 @@ use std::sync::Arc;
 use wasmp_bundle::{Bundle, load_order, resolve};
 use wasmp_smdl::Kind;
 
+use super::file::Source;
 use super::{FileKind, PackageEntry, Scenario};
 use crate::{Error, Input, OnFault, Sandbox, Trust};
 
@@ -185,10 +186,7 @@ fn choose<T: PartialEq>(own: &mut T, other: T, default: T) {
 fn check_pin(entry: &PackageEntry) -> Result<(), Error> {
     let Some(pinned) = &entry.sha256 else { return Ok(()) };
     let bytes = std::fs::read(&entry.file).map_err(|error| Error::in_file(&entry.file, error))?;
-    let digest = Sandbox::sha256(&bytes);
-    let problem =
-        format!("its SHA-256 is {digest}, but the scenario pins {}", pinned.escape_debug());
-    digest.eq_ignore_ascii_case(pinned).then_some(()).ok_or(Error::in_file(&entry.file, problem))
+    crate::compiler::check_pin(&entry.file, &Sandbox::sha256(&bytes), Some(pinned))
 }
 
 fn is_assembly(document: &Input) -> bool {
@@ -223,9 +221,7 @@ fn read_table(file: &Path) -> Result<toml::Table, Error> {
     let bytes = std::fs::read(file).map_err(|error| Error::in_file(file, error))?;
     let text = encoding_rs::UTF_8.decode(&bytes).0;
     text.parse().map_err(|error: toml::de::Error| {
-        let before = text.get(..error.span().map_or(0, |span| span.start)).unwrap_or_default();
-        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
-        let place = format!("{}:{}:{column}", file.display(), before.split('\n').count());
-        Error::in_file(place.as_ref(), crate::printable(error.message()))
+        let offset = error.span().map_or(0, |span| span.start);
+        Source { path: file, text: &text }.error(offset, crate::printable(error.message()))
     })
 }

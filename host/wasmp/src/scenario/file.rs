@@ -105,9 +105,9 @@ tables! {
 const DEPTH: usize = 16;
 
 /// The text of a scenario file.
-struct Source<'a> {
-    path: &'a Path,
-    text: &'a str,
+pub(super) struct Source<'a> {
+    pub path: &'a Path,
+    pub text: &'a str,
 }
 
 impl Source<'_> {
@@ -119,7 +119,7 @@ impl Source<'_> {
         format!("{}:{line}:{column}", printable(&self.path.to_string_lossy()))
     }
 
-    fn error(&self, offset: usize, problem: impl std::fmt::Display) -> Error {
+    pub fn error(&self, offset: usize, problem: impl std::fmt::Display) -> Error {
         Error::Input(format!("{}: {problem}", self.place(offset)))
     }
 
