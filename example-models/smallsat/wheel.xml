@@ -32,7 +32,7 @@
         <IntegerDataEncoding sizeInBits="16" encoding="unsigned"/>
         <Range><MinMaxRange min="0" max="65535" rangeType="inclusiveMinInclusiveMax"/></Range>
       </IntegerDataType>
-      <IntegerDataType name="Speed" unit="rpm">
+      <IntegerDataType name="Speed" shortDescription="In revolutions a minute.">
         <IntegerDataEncoding sizeInBits="16" encoding="twosComplement"/>
         <Range><MinMaxRange min="-6000" max="6000" rangeType="inclusiveMinInclusiveMax"/></Range>
       </IntegerDataType>
@@ -70,7 +70,11 @@
       </ContainerDataType>
       <ContainerDataType name="SetSpeed" baseType="Telecommand" shortDescription="Slews to a speed, and holds it">
         <ConstraintSet><ValueConstraint entry="function" value="1"/></ConstraintSet>
-        <EntryList><Entry name="speed" type="Speed"/></EntryList>
+        <EntryList>
+          <Entry name="speed" type="Speed" unit="radianPerSecond">
+            <PolynomialCalibrator><Term coefficient="0.10471975511966" exponent="1"/></PolynomialCalibrator>
+          </Entry>
+        </EntryList>
       </ContainerDataType>
       <ContainerDataType name="Poll" baseType="Telecommand" shortDescription="Asks for a status packet">
         <ConstraintSet><ValueConstraint entry="function" value="2"/></ConstraintSet>
@@ -79,8 +83,12 @@
           shortDescription="Sent after each telecommand, and each second of a slew">
         <ConstraintSet><ValueConstraint entry="type" value="Telemetry"/></ConstraintSet>
         <EntryList>
-          <Entry name="speed" type="Speed"/>
-          <Entry name="target" type="Speed"/>
+          <Entry name="speed" type="Speed" unit="radianPerSecond">
+            <PolynomialCalibrator><Term coefficient="0.10471975511966" exponent="1"/></PolynomialCalibrator>
+          </Entry>
+          <Entry name="target" type="Speed" unit="radianPerSecond">
+            <PolynomialCalibrator><Term coefficient="0.10471975511966" exponent="1"/></PolynomialCalibrator>
+          </Entry>
           <Entry name="accepted" type="Bits8" shortDescription="The telecommands so far, modulo 256"/>
         </EntryList>
       </ContainerDataType>
@@ -107,8 +115,8 @@
         <Implementation>
           <VariableSet>
             <Variable name="acceleration" type="Speed" readOnly="true" initialValue="250"
-                shortDescription="The most that the speed changes in a second."/>
-            <Variable name="speed" type="Speed" shortDescription="The present speed."/>
+                shortDescription="The most that the speed changes in a second, in rpm."/>
+            <Variable name="speed" type="Speed" shortDescription="The present speed, in rpm."/>
             <Variable name="order" type="SetSpeed" shortDescription="The last order of a speed."/>
             <Variable name="poll" type="Poll" shortDescription="The last request for a status."/>
             <Variable name="status" type="Status" shortDescription="The next packet."/>

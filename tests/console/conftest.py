@@ -24,7 +24,9 @@ def pytest_addoption(parser: pytest.Parser) -> None:
 @pytest.fixture(scope="session")
 def browser() -> Iterator[Browser]:
     chromium = os.environ.get("CHROMIUM") or shutil.which("chromium")
-    assert chromium, "install chromium, or name a build of it in CHROMIUM"
+    if not chromium:
+        stop = pytest.fail if os.environ.get("WASMP_REQUIRE_GUESTS") else pytest.skip
+        stop("it needs chromium, or a build of it that CHROMIUM names")
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu"])

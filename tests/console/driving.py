@@ -43,7 +43,7 @@ class Server:
             return json.load(answer)
 
     def value(self, path: str) -> Any:
-        return self.call("read", paths=[path])[path]["value"]
+        return self.call("read", paths=[path])["values"][path]
 
     def end(self) -> None:
         if self.process.returncode is None:

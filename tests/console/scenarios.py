@@ -13,7 +13,7 @@ def guest(name: str, folder: Path) -> str:
     """Copies a test package, which `tests/build-guests` has built."""
     file = ROOT / f"target/guests/{name}.wasm"
     if not file.exists() and os.environ.get("WASMP_REQUIRE_GUESTS") != "1":
-        pytest.skip(f"run tests/build-guests {name}")
+        pytest.skip(f"{name} needs a wasm compiler; use tests/run")
     return Path(shutil.copy(file, folder)).name
 
 

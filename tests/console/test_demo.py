@@ -90,7 +90,8 @@ def test_the_clocks_follow_a_paced_run(satellite: Console) -> None:
     console.run_until("5h", "05:00:00.000")
     expect(page.locator("#clock-mission")).to_have_text("05:00:00.000")
     expect(page.locator("#clock-epoch")).to_have_text("2006-06-26 23:52:04")
-    expect(page.locator("#clock-zulu")).to_contain_text(console.server.call("status")["zulu"][:4])
+    year = console.server.call("status")["zulu_time"][:4]
+    expect(page.locator("#clock-zulu")).to_contain_text(year)
 
 
 def test_the_diagram_shows_the_links_of_the_selection(satellite: Console) -> None:

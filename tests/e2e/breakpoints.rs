@@ -4,7 +4,8 @@ mod interruptions;
 
 use std::fs;
 
-use wasmp::{Breakpoint, Matching, Run, Scenario, Simulation};
+use wasmp::breakpoint::{Breakpoint, Matching};
+use wasmp::{Run, Scenario, Simulation};
 
 use crate::rogues::{project, rogue_project, says, scenario, with_rogue};
 use crate::support::{Outcome, recorder, time};
@@ -40,7 +41,12 @@ fn a_store_between_samples_shifts_no_row_in_another_process_and_folder() {
 fn record(simulation: &Simulation, path: &str) -> String {
     let mut csv = Vec::new();
     let recorder = recorder(simulation, &[path]).to_csv(&mut csv);
-    Run::new(simulation).unwrap().recording(recorder.unwrap()).paced(1000.0).finish().unwrap();
+    Run::new(simulation)
+        .unwrap()
+        .with_recorder(recorder.unwrap())
+        .with_speed(1000.0)
+        .finish()
+        .unwrap();
     String::from_utf8(csv).unwrap()
 }
 
@@ -74,7 +80,7 @@ fn a_recording_goes_on_when_a_restore_removes_what_it_watches() {
     says(simulation.get(stale.unwrap()).unwrap_err(), &["NotFound"]);
     let mut csv = Vec::new();
     let recorder = recorder.to_csv(&mut csv).unwrap();
-    Run::new(&simulation).unwrap().recording(recorder).finish().unwrap();
+    Run::new(&simulation).unwrap().with_recorder(recorder).finish().unwrap();
     assert_eq!(rows(str::from_utf8(&csv).unwrap()), "0,,0,\n1,,1,\n2,,2,\n");
 }
 

@@ -2,7 +2,8 @@
 
 use std::fs;
 
-use wasmp::{Scenario, Simulation, Trust};
+use wasmp::scenario::Trust;
+use wasmp::{Scenario, Simulation};
 use wasmp_bundle::{Archive, Bundle, Format, Manifest};
 
 use crate::support::{Folder, example};
@@ -60,7 +61,7 @@ fn a_customer_gets_the_authors_result_from_every_format() {
     let result = author.wasmp("run --until 10min --json --store end.wbp").ok();
     let recording = Scenario::of([author.path("scenario.toml")]).unwrap().record.out.unwrap();
     for (file, recorded) in [("sat.zip", ""), ("sat.tar", "-2"), ("sat.tar.gz", "-3")] {
-        assert_eq!(author.wasmp(&format!("bundle -o {file}")).ok(), format!("{file}\n"));
+        assert_eq!(author.wasmp(&format!("bundle --out {file}")).ok(), format!("{file}\n"));
         customer.copy(&author.path(file));
         assert_eq!(
             customer.wasmp(&format!("run {file} --until 10min --json --store end.wbp")).ok(),
@@ -178,9 +179,11 @@ fn only_an_earlier_build_is_replaced_and_only_by_a_bundle_that_works() {
     folder.wasmp("bundle tutorial.wasm --version 2").ok();
     let built = fs::read(folder.path("tutorial.zip")).unwrap();
     folder.write("notes.zip", "mine");
-    for arguments in
-        ["tutorial.wasm -o notes.zip", "tutorial.wasm --name other -o tutorial.zip", "tutorial.zip"]
-    {
+    for arguments in [
+        "tutorial.wasm --out notes.zip",
+        "tutorial.wasm --name other --out tutorial.zip",
+        "tutorial.zip",
+    ] {
         folder.wasmp(&format!("bundle {arguments}")).fails(2, &["no earlier build"]);
     }
     folder.write("wrong.smpasb", COUNTERS.replace("A.output", "A.outptu"));

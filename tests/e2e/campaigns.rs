@@ -5,7 +5,8 @@ mod resuming;
 
 use std::collections::HashMap;
 
-use wasmp::{Campaign, Scenario, Simulation};
+use wasmp::campaign::Campaign;
+use wasmp::{Scenario, Simulation};
 
 use crate::rogues::rogue_project;
 use crate::support::{Folder, Outcome, example, repository};

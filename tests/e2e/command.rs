@@ -1,6 +1,10 @@
 //! The command line's contract, on the tutorial's counters.
 
-use std::process::Stdio;
+mod outputs;
+#[cfg(unix)]
+mod pipes;
+#[cfg(target_os = "linux")]
+mod terminal;
 
 use serde_json::{Value, json};
 
@@ -23,6 +27,20 @@ fn json_has_the_time_the_events_and_each_path_as_typed() {
         json(&counters(), &format!("--until 3.5s {printed}")),
         json!({ "time_ns": 3_500_000_000u64, "events": 3, "values": values })
     );
+}
+
+#[test]
+fn print_expands_a_model_or_a_pattern_as_a_recording_does() {
+    let folder = counters();
+    let values =
+        |path| json(&folder, &format!("--until 2s --speed free --print {path}"))["values"].take();
+    assert_eq!(values("/**.count"), json!({ "/Top/A.count": 2, "/Top/B.count": 1 + 2 }));
+    let all = values("/Top/B");
+    let recorded = folder.wasmp(&format!("{RUN} --until 0 --record /Top/B")).ok();
+    let headings = recorded.lines().next().unwrap().split(',').skip(1);
+    let names = headings.map(|heading| heading.split(' ').next().unwrap());
+    assert_eq!(Vec::from_iter(all.as_object().unwrap().keys()), Vec::from_iter(names));
+    assert_eq!(all["/Top/B.input"], 1.0);
 }
 
 #[test]
@@ -140,6 +158,8 @@ fn bad_input_gives_one_clear_message_and_status_2() {
         ("RUN --set /Top/A.cuont=1", &["/Top/A has no `cuont`", "did you mean `count`"]),
         ("RUN --set /Top/A.count=1.5", &["/Top/A.count", "`1.5` is not a valid Int64"]),
         ("RUN --print /Top/C.count", &["/Top has no `C`"]),
+        ("RUN --print /Top/*.cuont", &["cannot print /Top/*.cuont"]),
+        ("RUN --speed 0", &["above zero"]),
         ("RUN --record /Top/A.step", &["/Top/A.step is not a field"]),
         ("RUN --record /Top/A.count --every 0s", &["longer than zero"]),
         ("RUN --record /Top/A.count --out counters.smpasb", &["uses this file already"]),
@@ -159,25 +179,6 @@ fn bad_input_gives_one_clear_message_and_status_2() {
         );
     }
     assert_eq!(folder.read("counters.smpasb"), COUNTERS);
-}
-
-#[test]
-fn an_endless_recording_ends_quietly_when_its_reader_does() {
-    let folder = counters();
-    let mut command = folder.command();
-    let mut child = command
-        .args(RUN.split(' '))
-        .args(["--record", "/Top/A"])
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    drop(child.stdout.take());
-    let output = child.wait_with_output().unwrap();
-    assert!(
-        output.status.success() && !String::from_utf8_lossy(&output.stderr).contains("error"),
-        "{output:?}"
-    );
 }
 
 #[test]
@@ -205,6 +206,7 @@ fn inspect_shows_a_package_and_draws_an_assembly() {
         let shown = folder.wasmp(&format!("inspect {arguments}")).ok();
         assert!(parts.iter().all(|part| shown.contains(part)), "{shown}");
     }
+    folder.wasmp("inspect tutorial.wasm --format dot").fails(2, &["no assembly"]);
 }
 
 #[test]

@@ -4,20 +4,15 @@ mod bridge;
 mod projects;
 mod tutorial;
 
-use std::env;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use crate::support::{Folder, Outcome, repository, skipped};
+use crate::support::{Folder, Outcome, lacks, repository};
 
-/// Whether C++ can be built. Only `tests/run` may download and build its library for that.
+/// Whether C++ can be built. Only `tests/run` downloads and builds its library.
 pub fn toolchain() -> Option<()> {
-    let is_ready = || Folder::new().wasmp("doctor --lang cpp").stdout.contains("C++ library in");
-    if env::var_os("WASMP_REQUIRE_GUESTS").is_some() || is_ready() {
-        Some(())
-    } else {
-        skipped("it needs clang and the C++ library; use tests/run")
-    }
+    let is_ready = Folder::new().wasmp("doctor --lang cpp").stdout.contains("C++ library in");
+    is_ready.then_some(()).or_else(|| lacks("clang and the C++ library"))
 }
 
 /// Builds a project of the repository, once, and gives its package.

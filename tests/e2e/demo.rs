@@ -3,12 +3,13 @@
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
-use wasmp::{
-    Backend, Breakpoint, Compiler, Duration, Matching, Options, Recorder, Run, Scenario,
-    Simulation, Trust, diff,
-};
+use wasmp::breakpoint::{Breakpoint, Matching, diff};
+use wasmp::compiler::{Backend, Compiler, Options};
+use wasmp::recorder::Recorder;
+use wasmp::scenario::Trust;
+use wasmp::{Duration, Run, Scenario, Simulation};
 
-use crate::support::{Folder, example, logs, repository, time, trace};
+use crate::support::{Folder, Outcome, example, logs, repository, time, trace};
 
 pub fn smallsat() -> Scenario {
     Scenario::read(&repository().join("example-models/smallsat/scenario.toml")).unwrap()
@@ -19,7 +20,7 @@ pub fn record(simulation: &Simulation) -> String {
     let mut csv = Vec::new();
     let recorder =
         Recorder::new(simulation, &simulation.scenario().record).unwrap().to_csv(&mut csv);
-    Run::new(simulation).unwrap().recording(recorder.unwrap()).finish().unwrap();
+    Run::new(simulation).unwrap().with_recorder(recorder.unwrap()).finish().unwrap();
     String::from_utf8(csv).unwrap()
 }
 
@@ -103,7 +104,10 @@ fn the_payload_is_restricted() {
 #[test]
 fn a_restore_in_another_process_and_folder_continues_the_recording_byte_for_byte() {
     let (first, second) = (exported(), exported());
-    first.wasmp("demo --out unbroken").ok();
+    // Its files do not depend on anybody reading its account.
+    let unread = std::io::pipe().unwrap().1;
+    let demo = Outcome::of(first.command().args(["demo", "--out", "unbroken"]).stdout(unread));
+    assert_eq!((demo.status, &*demo.stderr), (0, ""));
 
     // Between two cycles and after the failure, with images that only the camera's Persist holds.
     let stored = "run --until PT9H5S --store half --print /Satellite/Camera.taken \

@@ -33,7 +33,7 @@ fn cases() -> impl Strategy<Value = Case> {
         .prop_map(|(seed, calm, actors)| Case { seed, calm, actors })
 }
 
-fn build(case: &Case, scenario: &Scenario) -> wasmp::Result<Simulation> {
+fn build(case: &Case, scenario: &Scenario) -> wasmp::smp::Result<Simulation> {
     let mut simulation = Simulation::load(scenario).unwrap();
     for (index, actor) in case.actors.iter().enumerate() {
         let factory = if actor.is_far { "Far::Away::Actor" } else { "Near::Actor" };

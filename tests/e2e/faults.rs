@@ -1,7 +1,10 @@
 //! What becomes of a run when a package traps.
 
-use wasmp::ExceptionKind::{CannotStore, Fault};
-use wasmp::{Matching, OnFault, Scenario, Simulation, SimulatorState};
+use wasmp::breakpoint::Matching;
+use wasmp::scenario::OnFault;
+use wasmp::smp::ExceptionKind::{CannotStore, Fault};
+use wasmp::smp::SimulatorState;
+use wasmp::{Scenario, Simulation};
 
 use crate::rogues::{attempt, number, project, rogue_project, says, scenario, with_rogue};
 use crate::support::{building, example, guest, logs, time, trace};

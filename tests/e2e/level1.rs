@@ -12,7 +12,8 @@ use std::cell::RefCell;
 use std::ops::Deref;
 use std::rc::Rc;
 
-use wasmp::{LogRecord, Result, Scenario, Simulation};
+use wasmp::smp::{LogRecord, Result};
+use wasmp::{Scenario, Simulation};
 
 use crate::support::{Folder, building, guest, logs};
 

@@ -1,7 +1,8 @@
 //! Whatever a package asks for, the host's time and memory stay bounded.
 
-use wasmp::ExceptionKind::LimitExceeded;
-use wasmp::{Scenario, SimulatorState};
+use wasmp::Scenario;
+use wasmp::smp::ExceptionKind::LimitExceeded;
+use wasmp::smp::SimulatorState;
 
 use crate::rogues::{attempt, number, project, rogue_project, says, scenario, with_rogue};
 use crate::support::{Folder, building, example, guest, logs, time};

@@ -15,6 +15,7 @@ mod generating;
 mod help;
 mod level1;
 mod limits;
+mod manual;
 mod orbital;
 mod pacing;
 mod physics;
@@ -25,6 +26,8 @@ mod rogues;
 mod scenarios;
 mod seds;
 mod serving;
+#[path = "../skipping.rs"]
+mod skipping;
 mod support;
 mod toolchains;
 mod trust;

@@ -4,7 +4,9 @@ use std::cell::Cell;
 use std::rc::Rc;
 use std::time::Duration as Wall;
 
-use wasmp::{Clock, Duration, LogKind, Run, Scenario, Simulation};
+use wasmp::run::Clock;
+use wasmp::smp::LogKind;
+use wasmp::{Duration, Run, Scenario, Simulation};
 
 use crate::support::{building, example, logs, time};
 
@@ -35,7 +37,7 @@ fn at_100_hertz() -> Simulation {
 #[test]
 fn oversleeping_does_not_add_up() {
     let (simulation, clock) = (at_100_hertz(), Sleepy::default());
-    let mut run = Run::new(&simulation).unwrap().timed_by(clock.clone()).paced(1.0);
+    let mut run = Run::new(&simulation).unwrap().with_clock(clock.clone()).with_speed(1.0);
     run.until(time("6min")).unwrap();
     assert_eq!(clock.now(), Wall::from_secs(360) + 3 * MILLISECOND);
     let lateness = run.lateness();
@@ -46,7 +48,7 @@ fn oversleeping_does_not_add_up() {
 #[test]
 fn holds_and_changes_of_speed_cause_no_drift() {
     let (simulation, clock) = (at_100_hertz(), Sleepy::default());
-    let mut run = Run::new(&simulation).unwrap().timed_by(clock.clone());
+    let mut run = Run::new(&simulation).unwrap().with_clock(clock.clone());
     // The simulation time that the speeds call for, over the real time spent running.
     let mut due = 0.0;
     for (leg, speed) in (1..=600).zip([1.0, 4.0, 0.5].into_iter().cycle()) {
@@ -69,7 +71,7 @@ fn a_slow_step_is_counted_logged_and_made_up() {
             slow.0.update(|now| now + 52 * MILLISECOND);
         }
     });
-    let mut run = Run::new(&simulation).unwrap().timed_by(clock.clone()).paced(1.0);
+    let mut run = Run::new(&simulation).unwrap().with_clock(clock.clone()).with_speed(1.0);
     run.until(time("2s")).unwrap();
     // The next four steps begin 45, 35, 25 and 15 ms late.
     assert_eq!(run.lateness().overruns(), 4);
@@ -86,7 +88,7 @@ fn a_speed_that_was_too_high_is_not_made_up_later() {
     let (simulation, clock) = (at_100_hertz(), Sleepy::default());
     let slow = clock.clone();
     simulation.on_event(move |_| slow.0.update(|now| now + 2 * MILLISECOND));
-    let mut run = Run::new(&simulation).unwrap().timed_by(clock.clone()).paced(1e6);
+    let mut run = Run::new(&simulation).unwrap().with_clock(clock.clone()).with_speed(1e6);
     run.until(time("1s")).unwrap();
     let start = clock.now();
     run.set_speed(Some(1.0));

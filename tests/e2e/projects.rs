@@ -3,11 +3,11 @@
 mod ecosystem;
 mod tutorial;
 
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::{env, fs};
 
-use crate::support::{Folder, Outcome, repository, skipped};
+use crate::support::{Folder, Outcome, as_installed, repository, rust_compiler};
 
 /// Works in a folder below an awkward one, with `wasmp` on `PATH`.
 struct Author {
@@ -17,12 +17,8 @@ struct Author {
 
 impl Author {
     fn new() -> Option<Self> {
+        rust_compiler()?;
         let folder = Folder::new();
-        let doctor = folder.wasmp("doctor --lang rust");
-        if doctor.status != 0 {
-            assert!(env::var_os("WASMP_REQUIRE_GUESTS").is_none(), "{}", doctor.stdout);
-            return skipped("it needs a wasm compiler; use tests/run");
-        }
         Some(Self { place: folder.path(""), folder })
     }
 
@@ -35,14 +31,9 @@ impl Author {
     }
 
     fn command(&self, line: &str) -> Command {
-        let installed = Path::new(env!("CARGO_BIN_EXE_wasmp")).with_file_name("");
-        let path = env::var_os("PATH").unwrap();
-        let path = env::join_paths([installed].into_iter().chain(env::split_paths(&path))).unwrap();
-        let (shared, mut words) = (Path::new(env!("CARGO_TARGET_TMPDIR")), line.split_whitespace());
+        let mut words = line.split_whitespace();
         let mut command = Command::new(words.next().unwrap());
-        command.args(words).current_dir(&self.place).env("PATH", path);
-        command.env("WASMP_CACHE", shared.join("compiled"));
-        command.env("CARGO_TARGET_DIR", shared.join("projects")).env("CARGO_TERM_COLOR", "never");
+        as_installed(&mut command).args(words).current_dir(&self.place);
         command
     }
 

@@ -1,23 +1,18 @@
 //! Models in Python. One project serves all tests, since it takes long to build and to compile.
 
+use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::OnceLock;
-use std::{env, fs};
 
 use serde_json::{Value, json};
 use walkdir::WalkDir;
-use wasmp::{Compiler, ExceptionKind, Options, Scenario, Simple, Simulation};
+use wasmp::compiler::{Compiler, Options};
+use wasmp::smp::{ExceptionKind, Simple};
+use wasmp::{Scenario, Simulation};
 
-use crate::support::{Folder, Outcome, example, logs, repository, skipped, time};
-
-fn tool(name: &str) -> Option<PathBuf> {
-    which::which(name).ok().or_else(|| {
-        assert!(env::var_os("WASMP_REQUIRE_GUESTS").is_none(), "{name} is not installed");
-        skipped(&format!("it needs {name}; use tests/run"))
-    })
-}
+use crate::support::{Folder, Outcome, example, logs, repository, time, tool};
 
 /// What `wasmp new` makes, with the probes added to its package, and built. It is kept until a
 /// source changes, because no two builds are the same and so each would be compiled anew.
@@ -103,7 +98,7 @@ fn sampler_with(packages: &[&str], models: &[&str]) -> Option<Simulation> {
     Some(simulation)
 }
 
-fn act(simulation: &Simulation, name: &str) -> wasmp::Result<String> {
+fn act(simulation: &Simulation, name: &str) -> wasmp::smp::Result<String> {
     simulation.call("/S.act", [("name", name.into())])?.result()?.to()
 }
 
@@ -271,6 +266,21 @@ fn an_uncaught_exception_ends_the_run_with_a_traceback() {
     ];
     let outcome = folder.wasmp("run --until 2s --set /Top/Sampler.delay=1s").fails(1, &words);
     assert!(!outcome.stderr.contains("wasmp_sdk"), "{}", outcome.stderr);
+}
+
+#[test]
+fn an_export_names_interfaces_and_bases_and_is_a_valid_catalogue_of_the_package() {
+    let Some(folder) = mixed() else { return };
+    folder.wasmp("export my-models.wasm --out delivery").ok();
+    let catalogue = folder.read("delivery/MyModels.smpcat");
+    for id in ["MyModels.Terminal.exchange", "MyModels.Counter.stepSize", "Interfaces.DataSource"] {
+        assert!(catalogue.contains(&format!("Id=\"{id}\"")), "no {id} in {catalogue}");
+    }
+    for wanted in ["MyModels.Powered.watts", "MyModels.Radio.kelvin", "#Elsewhere.Antenna"] {
+        assert!(catalogue.contains(wanted), "no {wanted} in {catalogue}");
+    }
+    assert!(!catalogue.contains("Interface_"), "{catalogue}");
+    folder.wasmp("check my-models.wasm delivery/MyModels.smppkg").ok();
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! What reports hold. `tests/console/test_reports.py` looks at them in a browser.
 
 use serde_json::{Value, json};
-use wasmp::Sandbox;
+use wasmp_sandbox::sha256;
 
 use crate::campaigns::counters;
 use crate::rogues::{project, rogue_project};
@@ -25,7 +25,7 @@ fn a_report_has_the_recording_the_verdicts_and_the_provenance() {
     assert_eq!(body["expectations"][0]["name"], "</script><!--");
     assert_eq!(body["expectations"][0]["detail"], "failed at 3s, with /Top/A.count = 3");
     assert_eq!(body["end"]["seed"], "42");
-    let digest = Sandbox::sha256(&std::fs::read(example("tutorial")).unwrap());
+    let digest = sha256(&std::fs::read(example("tutorial")).unwrap());
     assert!(provenance["files"].as_array().unwrap().contains(&json!(["tutorial.wasm", digest])));
     assert_eq!(provenance["facts"][0][1], folder.wasmp("--version").ok().trim());
 }

@@ -2,7 +2,9 @@
 
 use std::fs;
 
-use wasmp::{PackageEntry, Result, Scenario, Simulation};
+use wasmp::scenario::PackageEntry;
+use wasmp::smp::Result;
+use wasmp::{Scenario, Simulation};
 
 use crate::support::{Folder, building, example, guest};
 

@@ -5,7 +5,7 @@ use std::process::Command;
 
 use serde_json::{Value, json};
 
-use crate::support::{Folder, Outcome, corpus, guest, repository, skipped};
+use crate::support::{Folder, Outcome, corpus, guest, lacks, repository, validate};
 
 const WHEEL: &str = "wheel.xml -D APID=0x42";
 /// `SetSpeed` to 1200. Python's `binascii.crc_hqx` gives the CRC.
@@ -32,18 +32,6 @@ fn seds(folder: &Folder, arguments: &str, input: impl AsRef<[u8]>) -> Outcome {
 
 fn values(lines: &str) -> Vec<Value> {
     lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
-}
-
-/// What a tool prints. Under `tests/run` it must be there.
-fn tool(command: &mut Command) -> Option<String> {
-    if command
-        .output()
-        .is_ok_and(|it| !String::from_utf8_lossy(&it.stderr).contains("No module named"))
-    {
-        return Some(Outcome::of(command).ok());
-    }
-    assert!(std::env::var_os("WASMP_REQUIRE_GUESTS").is_none(), "{command:?} is not installed");
-    skipped("it needs a tool that tests/run installs")
 }
 
 #[test]
@@ -154,9 +142,11 @@ for _ in range(200):
     header = SpacePacketHeader(PacketType(kind), apid, count, size + 2, bool(second), SequenceFlags(flags))
     values = dict(Type=['Telemetry', 'Telecommand'][kind], HasSecondaryHeader=bool(second), Apid=apid, Flags=flags, Count=count, Code='00' * size)
     print(json.dumps([header.pack().hex(), values]))";
-    let Some(cases) = tool(Command::new("python3").args(["-c", script])) else {
-        return;
-    };
+    let import = Command::new("python3").args(["-c", "import spacepackets"]).output();
+    if !import.is_ok_and(|it| it.status.success()) {
+        return lacks("Python with spacepackets").unwrap_or(());
+    }
+    let cases = Outcome::of(Command::new("python3").args(["-c", script])).ok();
     let (folder, cases) = (wheel(), values(&cases));
     let input: String = cases.iter().map(|case| case[1].to_string()).collect();
     let packets = seds(&folder, &format!("encode {WHEEL} --type Patch"), input).ok();
@@ -201,7 +191,7 @@ fn documents_never_replace_a_file_unasked() {
 #[test]
 fn the_catalogue_of_each_corpus_folder_is_valid() {
     let Some(corpus) = corpus() else { return };
-    let (folder, schemas) = (Folder::new(), corpus.join("smp/schemas/l1-2025"));
+    let folder = Folder::new();
     for name in ["cfs", "edslib-validation", "demo-sat-2", "sana-2020"] {
         let file = format!("{name}.smpcat");
         Outcome::of(
@@ -211,11 +201,18 @@ fn the_catalogue_of_each_corpus_folder_is_valid() {
                 .arg(corpus.join("seds").join(name)),
         )
         .ok();
-        folder.wasmp(&format!("check --strict {file}")).ok();
-        let mut xmllint = Command::new("xmllint");
-        xmllint.args(["--noout", "--nonet", "--path"]).arg(&schemas);
-        tool(xmllint.arg("--schema").arg(schemas.join("Catalogue.xsd")).arg(folder.path(&file)));
+        // A device runs with no link, and SMP has no type for a packet's bytes.
+        let checked = folder.wasmp(&format!("check {file}")).fails(0, &[]).stderr;
+        let mut warnings = checked.lines().filter(|line| line.contains(": warning: "));
+        let known = ["the lower bound of a reference", "`wasmp::Bytes` is a primitive type"];
+        assert!(warnings.all(|line| known.iter().any(|it| line.contains(it))), "{checked}");
+        validate(&folder.path(&file), "smp/schemas/l1-2025/Catalogue.xsd");
     }
+}
+
+#[test]
+fn the_examples_wheel_keeps_to_the_published_schema() {
+    validate(&repository().join("example-models/smallsat/wheel.xml"), "seds/sana-2020/seds.xsd");
 }
 
 #[test]

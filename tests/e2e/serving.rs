@@ -1,5 +1,6 @@
 //! `wasmp serve`, as its clients meet it. Every test starts its own server on loopback.
 
+mod answers;
 mod client;
 mod guards;
 mod journal;
@@ -91,7 +92,11 @@ fn a_bad_request_says_what_is_wrong_and_changes_nothing() {
         ("run", json!({ "untill": "1s" }), 400, "did you mean `until`"),
         ("run", json!({ "until": "1s" }), 400, "already 2s"),
         ("run", json!({ "for": i64::MAX }), 400, "end of 64-bit time"),
-        ("step", json!({ "by": "-1s" }), 400, "already 2s"),
+        ("step", json!({ "by": -1 }), 400, "already 2s"),
+        ("step", json!({ "by": "evnt" }), 400, "step by \"event\""),
+        ("record", json!([["/Top/A"], null, false, null]), 400, "a JSON object"),
+        ("read/more", json!({}), 400, "unknown method"),
+        ("update", json!({ "paths": [] }), 400, "unknown method"),
         ("speed", json!({ "factor": 0 }), 400, "above zero"),
         ("hold-on", json!({ "before": ["/Top/A.scale"] }), 400, "not an entry point"),
         ("record", json!({ "paths": ["/Top/A"], "every": 0 }), 400, "longer than zero"),

@@ -6,7 +6,11 @@ use std::process::Command;
 use std::rc::Rc;
 use std::{env, fs};
 
-use wasmp::{Duration, LogRecord, Recorder, Scenario, Simulation};
+use wasmp::recorder::Recorder;
+use wasmp::smp::LogRecord;
+use wasmp::{Duration, Scenario, Simulation};
+
+pub use crate::skipping::{corpus, skipped};
 
 pub fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").canonicalize().unwrap()
@@ -17,30 +21,46 @@ pub fn example(name: &str) -> PathBuf {
     repository().join(format!("example-models/packages/{name}.wasm"))
 }
 
-/// Says why a test does nothing, past the harness that would hide it.
-pub fn skipped<T>(reason: &str) -> Option<T> {
-    let test = std::thread::current().name().unwrap_or_default().to_owned();
-    std::io::Write::write_all(
-        &mut std::io::stderr(),
-        format!("skipped {test}: {reason}\n").as_bytes(),
-    )
-    .unwrap();
-    None
+/// Skips a test that lacks what `tests/run` installs. With `WASMP_REQUIRE_GUESTS` it fails instead.
+pub fn lacks<T>(what: &str) -> Option<T> {
+    assert!(env::var_os("WASMP_REQUIRE_GUESTS").is_none(), "this test needs {what}");
+    skipped(&format!("it needs {what}; use tests/run"))
 }
 
-/// A package that `tests/build-guests` has built. Under `tests/run` it must be there.
+/// A package that `tests/build-guests` has built.
 pub fn guest(name: &str) -> Option<PathBuf> {
     let file = repository().join(format!("target/guests/{name}.wasm"));
-    if file.exists() {
-        return Some(file);
-    }
-    assert!(env::var_os("WASMP_REQUIRE_GUESTS").is_none(), "{name} was not built");
-    skipped("it needs a wasm compiler; use tests/run")
+    file.exists().then_some(file).or_else(|| lacks(&format!("the package {name}")))
 }
 
-/// The folder of public SMP and SEDS files.
-pub fn corpus() -> Option<PathBuf> {
-    env::var_os("WASMP_CORPUS").map(PathBuf::from).or_else(|| skipped("WASMP_CORPUS is not set"))
+/// A program on `PATH`.
+pub fn tool(name: &str) -> Option<PathBuf> {
+    which::which(name).ok().or_else(|| lacks(name))
+}
+
+/// Whether `wasmp build` can build Rust.
+pub fn rust_compiler() -> Option<()> {
+    let doctor = Folder::new().wasmp("doctor --lang rust");
+    (doctor.status == 0).then_some(()).or_else(|| lacks("a wasm compiler"))
+}
+
+/// Checks a file against a schema of the corpus.
+pub fn validate(file: &Path, schema: &str) -> Option<()> {
+    let (corpus, mut xmllint) = (corpus()?, Command::new(tool("xmllint")?));
+    // The XLink schema imports xml.xsd from the network, and the path has a copy.
+    xmllint.args(["--noout", "--nonet", "--path"]).arg(corpus.join("smp/schemas/l1-2025"));
+    Outcome::of(xmllint.arg("--schema").arg(corpus.join(schema)).arg(file)).ok();
+    Some(())
+}
+
+/// Puts `wasmp` on a command's `PATH`, and has it share compiled code and cargo's work with others.
+pub fn as_installed(command: &mut Command) -> &mut Command {
+    let installed = Path::new(env!("CARGO_BIN_EXE_wasmp")).with_file_name("");
+    let path = env::var_os("PATH").unwrap();
+    let path = env::join_paths([installed].into_iter().chain(env::split_paths(&path))).unwrap();
+    let shared = Path::new(env!("CARGO_TARGET_TMPDIR"));
+    command.env("PATH", path).env("WASMP_CACHE", shared.join("compiled"));
+    command.env("CARGO_TARGET_DIR", shared.join("projects")).env("CARGO_TERM_COLOR", "never")
 }
 
 pub fn time(text: &str) -> Duration {

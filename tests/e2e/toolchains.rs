@@ -129,3 +129,23 @@ fn the_doctor_lists_each_compiler_and_the_one_that_a_build_would_take() {
          those that need WASI need `rustup target add wasm32-wasip2`\n"
     );
 }
+
+#[test]
+fn with_an_empty_path_the_doctor_says_what_to_install_for_each_language() {
+    let machine = Machine::new();
+    let mut doctor = machine.folder.command();
+    doctor.arg("doctor").env_clear().env("PATH", "").env("WASI_SDK_PATH", "absent");
+    let outcome = Outcome::of(&mut doctor).fails(1, &[]);
+    let mut rest = &*outcome.stdout;
+    for words in [
+        "rust: not ready",
+        "rustup target add",
+        "cpp: not ready",
+        "apt-get install",
+        "python: not ready",
+        "pip install",
+    ] {
+        rest = rest.split_once(words).unwrap_or_else(|| panic!("no `{words}`: {outcome:#?}")).1;
+    }
+    assert_eq!(outcome.stderr, "");
+}

@@ -2,8 +2,11 @@
 
 use std::fs;
 
-use wasmp::ExceptionKind::{Fault, InvalidEventId, NotPermitted};
-use wasmp::{Sandbox, Scenario, Simulation, SimulatorState, Trust};
+use wasmp::scenario::Trust;
+use wasmp::smp::ExceptionKind::{Fault, InvalidEventId, NotPermitted};
+use wasmp::smp::SimulatorState;
+use wasmp::{Scenario, Simulation};
+use wasmp_sandbox::sha256;
 
 use crate::rogues::{attempt, number, project, rogue_project, says, scenario, with_rogue};
 use crate::support::{Folder, Outcome, building, example, guest, time};
@@ -124,8 +127,8 @@ fn a_pinned_package_runs_only_if_it_is_that_file() {
     let Some(file) = guest("rogue") else { return };
     // FIPS 180-2, appendix B.1.
     let other = "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad";
-    assert_eq!(Sandbox::sha256(b"abc"), other);
-    let digest = Sandbox::sha256(&fs::read(file).unwrap());
+    assert_eq!(sha256(b"abc"), other);
+    let digest = sha256(&fs::read(file).unwrap());
     let pinned = |digest: &str| rogue_project(&format!("sha256 = '{digest}'")).unwrap();
 
     pinned(&digest.to_uppercase()).wasmp("run --until 1s").ok();
@@ -137,7 +140,7 @@ fn a_pinned_package_runs_only_if_it_is_that_file() {
 #[test]
 fn inspect_shows_what_a_package_imports() {
     let Some(folder) = project("wasi-user", "", &[]) else { return };
-    let digest = Sandbox::sha256(&fs::read(folder.path("guest.wasm")).unwrap());
+    let digest = sha256(&fs::read(folder.path("guest.wasm")).unwrap());
     let shown = folder.wasmp("inspect guest.wasm").ok();
     says(shown, &[&digest, "wasi:sockets/tcp@0.2", "wasi:filesystem/types@0.2", "Wasi::User"]);
     let shown = folder.wasmp("inspect tutorial.wasm").ok();

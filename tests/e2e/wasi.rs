@@ -3,7 +3,9 @@
 use std::net::TcpListener;
 use std::{fs, io};
 
-use wasmp::{DateTime, LogKind, Matching, Result, Scenario, Simulation};
+use wasmp::breakpoint::Matching;
+use wasmp::smp::{DateTime, LogKind, Result};
+use wasmp::{Scenario, Simulation};
 
 use crate::rogues::{project, says, scenario};
 use crate::support::{Folder, building, logs, time};

@@ -35,7 +35,7 @@ pub use dependencies::load_order;
 pub use documents::Documents;
 pub use layout::Layout;
 pub use manifest::{MANIFEST, Manifest};
-pub use names::{is_plain_name, unused_name};
+pub use names::{is_plain_name, numbered, unused_name};
 pub use requirements::{Requirement, resolve};
 pub use version::{Range, Version};
 

@@ -19,6 +19,10 @@ const MANDATORY: [&str; 6] = [
     "Bundle-Copyright",
 ];
 
+/// Our own key, for the version of what we add to the standard's bundle. Without it, that is 1.
+const FORMAT: &str = "Wasmp-Format";
+const LATEST_FORMAT: u32 = 1;
+
 /// What a bundle says about itself. It prints as `SMP.MF`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Manifest {
@@ -37,8 +41,9 @@ impl Manifest {
         };
         let words: Vec<_> = name.split('.').map(word).filter(|word| !word.is_empty()).collect();
         let name = if words.is_empty() { "bundle".into() } else { words.join(".") };
-        let values = ["2", &name, &name, "SMP models", "Not stated", "Not stated", "0.0.0"];
-        let keys = MANDATORY.into_iter().chain(["Bundle-Version"]);
+        let format = &LATEST_FORMAT.to_string();
+        let values = ["2", &name, &name, "SMP models", "Not stated", "Not stated", "0.0.0", format];
+        let keys = MANDATORY.into_iter().chain(["Bundle-Version", FORMAT]);
         let headers = keys.zip(values).map(|(key, value)| (key.into(), value.into())).collect();
         Self { headers, name, ..Self::default() }
     }
@@ -83,10 +88,14 @@ impl Manifest {
                 _ => return Err(at(number, 1, &"write each line as `Key: Value`")),
             }
         }
-        headers.into_iter().try_for_each(|(line, key, value)| {
+        // A later format may write other keys in ways that look wrong here.
+        let format = headers.iter().find(|(_, key, _)| key.eq_ignore_ascii_case(FORMAT));
+        let set = |manifest: &mut Self, (line, key, value): &(usize, &str, String)| {
             let column = key.len() + 2 + value.len() - value.trim_start().len();
-            self.set(key, &value).map_err(|problem| at(line, column, &problem))
-        })
+            manifest.set(key, value).map_err(|problem| at(*line, column, &problem))
+        };
+        format.map_or(Ok(()), |header| set(&mut Self::default(), header))?;
+        headers.iter().try_for_each(|header| set(self, header))
     }
 
     /// Sets a key, in any letter case.
@@ -99,6 +108,7 @@ impl Manifest {
             "bundle-manifestversion" if value != "2" => {
                 return Err(Error::new("Bundle-ManifestVersion must be 2"));
             }
+            "wasmp-format" => check_format(value)?,
             "bundle-symbolicname" => self.name = symbolic_name(value)?.into(),
             "bundle-version" => self.version = value.parse()?,
             "require-bundle" => self.requirements = requirements::parse(value)?,
@@ -148,6 +158,16 @@ impl Manifest {
 impl fmt::Display for Manifest {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.headers.iter().try_for_each(|(key, value)| writeln!(f, "{key}: {value}"))
+    }
+}
+
+fn check_format(value: &str) -> Result<(), Error> {
+    match value.parse() {
+        Ok(1..=LATEST_FORMAT) => Ok(()),
+        Ok(0) | Err(_) => Err(Error::new(format_args!("{FORMAT} is a number from 1 on"))),
+        Ok(later) => Err(Error::new(format_args!(
+            "this bundle has format {later}, and this wasmp reads up to {LATEST_FORMAT}; use a later release"
+        ))),
     }
 }
 

@@ -1,7 +1,7 @@
 //! File names that mean the same, and nothing special, on every system.
 
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::limits;
 
@@ -25,6 +25,14 @@ pub fn is_plain_name(name: &str) -> bool {
     is_portable(name) && !name.starts_with(['.', '-', '~'])
 }
 
+/// `runs.csv` with the number 3 is `runs-3.csv`. The number comes after any placeholder.
+pub fn numbered(file: &Path, number: u64) -> PathBuf {
+    let suffix = file.extension().filter(|it| !it.as_encoded_bytes().contains(&b'}'));
+    let mut name = suffix.and(file.file_stem()).or(file.file_name()).unwrap_or_default().to_owned();
+    name.push(format!("-{number}"));
+    file.with_file_name(name).with_added_extension(suffix.unwrap_or_default())
+}
+
 /// `name`, or else the first of `stem-2.suffix`, `stem-3.suffix`, … that nothing in `folder` has
 /// in any letter case. A placeholder such as `{time}` stands for any text.
 pub fn unused_name(folder: &Path, name: &str) -> std::io::Result<String> {
@@ -39,18 +47,9 @@ pub fn unused_name(folder: &Path, name: &str) -> std::io::Result<String> {
             None => taken.contains(&lower) || folder.join(name).symlink_metadata().is_ok(),
         }
     };
-    let (stem, suffix) = name.split_at(
-        name.rfind(['.', '}'])
-            .map_or(name.len(), |at| at + usize::from(name[at..].starts_with('}'))),
-    );
-    let mut candidate = name.to_owned();
-    for number in 2.. {
-        if !is_taken(&candidate) {
-            break;
-        }
-        candidate = format!("{stem}-{number}{suffix}");
-    }
-    Ok(candidate)
+    let others = (2..).map(|number| numbered(name.as_ref(), number).display().to_string());
+    let free = [name.to_owned()].into_iter().chain(others).find(|it| !is_taken(it));
+    Ok(free.expect("a folder has fewer files than there are numbers"))
 }
 
 /// The paths in one archive, by their lower case, and whether each is a folder.

@@ -2,7 +2,6 @@
 
 mod catalogue;
 mod comparison;
-
 mod members;
 mod types;
 
@@ -12,14 +11,13 @@ use wasmp_kernel::{
     Declared, Factory, Kernel, Member, MemberKind, Package, Policy, TypeDef, TypeKind,
 };
 use wasmp_smdl::{File, Kind, standard};
-use wasmp_types::description::{BASE, FOREIGN, INTERFACE, REQUEST, document};
-use wasmp_types::{Exception, Simple, Uuid, printable, uuid};
+use wasmp_types::description::{
+    BASE, FOREIGN, INTERFACE, INTERNAL, REQUEST, document, is_reserved,
+};
+use wasmp_types::{Exception, Simple, Uuid, printable};
 use wasmp_xml::{Diagnostics, Position, Source};
 
 use crate::{Design, files};
-
-/// Marks a model that the C++ SDK has for its own purposes, which no catalogue would mention.
-const INTERNAL: Uuid = uuid!("b7a1f0de-5c3e-4d19-8a64-2f9e00000004");
 
 /// The models and types of a built package, in any language.
 pub struct Binary {
@@ -40,6 +38,30 @@ struct Class {
 }
 
 impl Class {
+    /// What a factory declares, and what an instance adds to that if there can be one.
+    fn observe(kernel: &Kernel, factory: Rc<Factory>, number: usize) -> Result<Self, Exception> {
+        let members = kernel.factory_members(factory.uuid)?.into_iter().map(|it| (it, None));
+        let class = Self { factory, members: members.collect() };
+        if class.is(INTERFACE) || class.is(FOREIGN) {
+            return Ok(class);
+        }
+        let name = format!("Instance{number}");
+        let instance = kernel.create(class.factory.uuid, &name, "", Member::MODELS)?;
+        // A model may refuse to go on with no assembly around it, and still have members.
+        kernel.publish_below(instance).ok();
+        kernel.check_faults()?;
+
+        let mut members = Vec::new();
+        for (member, declared) in kernel.members(instance)? {
+            if !matches!(&declared.def.kind, MemberKind::Container(of) if of.interface == Some(INTERNAL))
+            {
+                let value = declared.has_value().then(|| kernel.read(member.into())).transpose()?;
+                members.push((declared, value));
+            }
+        }
+        Ok(Self { members, ..class })
+    }
+
     fn is(&self, mark: Uuid) -> bool {
         self.factory.interfaces.contains(&mark)
     }
@@ -61,39 +83,19 @@ impl Binary {
         kernel.load(package, Policy::default())?;
 
         let mut classes = Vec::new();
-        for (_, factory) in
-            kernel.factories().into_iter().filter(|(_, it)| !it.implements(INTERNAL))
-        {
-            let members = kernel.factory_members(factory.uuid)?.into_iter().map(|it| (it, None));
-            let mut class = Class { factory, members: members.collect() };
-            if !class.is(INTERFACE) && !class.is(FOREIGN) {
-                let name = format!("Instance{}", classes.len());
-                let instance = kernel.create(class.factory.uuid, &name, "", Member::MODELS)?;
-                // A model may refuse to go on with no assembly around it, and still have members.
-                kernel.publish_below(instance).ok();
-                kernel.check_faults()?;
-                let with_value = |(member, declared): (Member, Rc<Declared>)| {
-                    let value = declared.has_value().then(|| kernel.read(member.into()));
-                    Ok((declared, value.transpose()?))
-                };
-                let mut members = kernel.members(instance)?;
-                members.retain(|(_, it)| !matches!(&it.def.kind, MemberKind::Container(of) if of.interface == Some(INTERNAL)));
-                let members = members.into_iter().map(with_value);
-                class.members = members.collect::<Result<_, Exception>>()?;
+        for (_, factory) in kernel.factories() {
+            if !factory.implements(INTERNAL) {
+                classes.push(Class::observe(&kernel, factory, classes.len())?);
             }
-            classes.push(class);
         }
-
-        let carried: Vec<_> =
-            (0..=u16::MAX).map_while(|index| kernel.get_type(document(index)).ok()).collect();
-        let documents =
-            carried.iter().map(|it| (it.def().name.clone(), it.def().description.clone()));
-        let own = kernel.types().into_iter().skip(standard);
-        let types = own.filter(|ty| !carried.iter().any(|it| Rc::ptr_eq(it, ty)));
+        let carried = (0..=u16::MAX).map_while(|index| kernel.get_type(document(index)).ok());
+        let own = kernel.types().into_iter().skip(standard).map(|ty| ty.def().uuid);
         Ok(Self {
             name: kernel.packages().pop().map(|(_, name)| name).unwrap_or_default(),
-            types: types.map(|ty| ty.def().uuid).collect(),
-            documents: documents.collect(),
+            types: own.filter(|&uuid| !is_reserved(uuid)).collect(),
+            documents: carried
+                .map(|it| (it.def().name.clone(), it.def().description.clone()))
+                .collect(),
             classes,
             kernel,
         })

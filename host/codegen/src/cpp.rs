@@ -37,7 +37,7 @@ pub fn generate(design: &Design) -> Result<Generated, Diagnostics> {
     let mut generated = Generated { warnings: names.omissions(), ..Generated::default() };
     for id in names.generated() {
         generated.add(Origin::Generated, names.header(id), header(names, id));
-        if names.is_model(id) {
+        if design.is_model(id) {
             generated.add(Origin::Generated, names.source(id), publication::source(names, id));
         } else if let TypeKind::Interface(_) = design.kind(id) {
             generated.add(Origin::Generated, names.proxy_header(id), proxies::header(names, id));

@@ -1,5 +1,6 @@
 //! Valid catalogues, and which of their types one package implements.
 
+mod assemblies;
 mod calls;
 mod documents;
 mod facts;
@@ -170,6 +171,11 @@ impl Design {
     /// Whether a type's code is in the package: it is implemented, or the base of one that is.
     pub(crate) fn is_built(&self, id: TypeId) -> bool {
         self.implemented.iter().any(|&own| self.ancestry(own).any(|base| base == id))
+    }
+
+    /// Whether a type is a model or a service whose code is in the package.
+    pub(crate) fn is_model(&self, id: TypeId) -> bool {
+        self.kind(id).component().is_some() && self.is_built(id)
     }
 
     /// Whether values of a type can be published, and so cross into and out of a package.

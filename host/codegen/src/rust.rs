@@ -43,7 +43,8 @@ pub fn generate(design: &Design) -> Result<Generated, Diagnostics> {
 fn namespace(names: &Names<'_>, this: &Namespace, generated: &mut Generated) {
     let design = names.design;
     let mut module = Module::generated(names, &this.path, &this.types);
-    let (models, types): (Vec<TypeId>, _) = this.types.iter().partition(|&&id| names.is_model(id));
+    let (models, types): (Vec<TypeId>, _) =
+        this.types.iter().partition(|&&id| names.design.is_model(id));
 
     let mut modules: Vec<_> = this.children.iter().map(|it| (it.name(), "pub ")).collect();
     modules.extend(models.iter().map(|&id| (&*names[id].file, "")));
@@ -92,7 +93,7 @@ fn package(names: &Names<'_>, generated: &mut Generated) -> Result<(), Diagnosti
         let path = [&names[id].module[..], &[names[id].name.clone()]].concat().join("::");
         match design.kind(id) {
             TypeKind::Interface(_) => items.push(format!("\n    dyn super::{path}")),
-            _ if design.is_data(id) || names.is_model(id) && !design.is_abstract(id) => {
+            _ if design.is_data(id) || names.design.is_model(id) && !design.is_abstract(id) => {
                 items.push(format!("\n    super::{path}"));
             }
             _ => {}

@@ -5,6 +5,11 @@ use wasmp_types::printable;
 /// The width of a line.
 pub const WIDTH: usize = 100;
 
+/// Whether a list with spaces between its words has this one.
+pub fn is_in(list: &str, name: &str) -> bool {
+    list.split(' ').any(|word| word == name)
+}
+
 #[derive(Default)]
 pub struct Source {
     text: String,

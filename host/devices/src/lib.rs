@@ -1,6 +1,7 @@
 //! Runs CCSDS electronic data sheets (SEDS) as SMP models.
 //!
-//! [`Devices`] is a package with one model type for each component of some sheets.
+//! [`Devices`] is a package with one model type for each component of some sheets. A
+//! [`Description`] shows the same to a tool.
 //!
 //! ```
 //! use wasmp_devices::Devices;
@@ -29,12 +30,12 @@
 //! # Ok::<(), wasmp_kernel::Exception>(())
 //! ```
 
+mod description;
 mod device;
-mod interfaces;
 mod layout;
 mod package;
 mod packets;
 
-pub use interfaces::Interfaces;
+pub use description::Description;
 pub use package::Devices;
 pub use packets::PacketPort;

@@ -206,6 +206,7 @@ impl Kernel {
 
     /// For a package inside [`run`](crate::Package::run): the last batch is done, and this is the next.
     #[inline]
+    #[doc(hidden)]
     pub fn next_batch(&self, package: PackageId) -> Option<Batch> {
         let dispatch = &mut *self.dispatch.borrow_mut();
         let scheduler = &mut *self.scheduler.borrow_mut();
@@ -266,6 +267,7 @@ impl Kernel {
 
     /// The entry points of the events that are running.
     #[inline]
+    #[doc(hidden)]
     pub fn batch_entry_points<T>(&self, convert: impl Fn(Member) -> T) -> Vec<T> {
         let scheduler = self.scheduler.borrow();
         scheduler.running.iter().map(|&slot| convert(scheduler.queue[slot].entry_point)).collect()
@@ -274,6 +276,7 @@ impl Kernel {
     /// For a package in a batch, before it uses the kernel: the event at `index` is running and
     /// will be its last. Gives that event's entry point, or `None` if the batch has no such event.
     #[inline]
+    #[doc(hidden)]
     pub fn cut_batch(&self, index: u32) -> Option<Member> {
         let (index, dispatch) = (index as usize, &mut *self.dispatch.borrow_mut());
         let scheduler = &mut *self.scheduler.borrow_mut();

@@ -35,6 +35,7 @@ pub struct Breakpoint {
 
 /// How closely the models must match those that were stored. A changed type is always refused.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Matching {
     /// They must have the same state fields.
     #[default]

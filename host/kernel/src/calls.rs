@@ -82,6 +82,7 @@ impl Kernel {
     }
 
     /// Whether running an entry point is known to run `other`: it is that one, or a task with it.
+    #[doc(hidden)]
     pub fn triggers(&self, entry_point: Member, other: Member) -> bool {
         let owner = || self.owner(entry_point.component);
         entry_point == other || owner().is_ok_and(|it| it.package.triggers(entry_point, other))
@@ -89,6 +90,7 @@ impl Kernel {
 
     /// Runs entry points in order until one throws, with one call for each run in one package.
     /// Those of a package that has faulted are left out.
+    #[doc(hidden)]
     pub fn execute_all(&self, mut entry_points: &[Member]) -> Result {
         while let [first, others @ ..] = entry_points {
             self.expect_entry_point(*first)?;
@@ -168,6 +170,7 @@ impl Kernel {
     }
 
     /// Like [`raise`](Self::raise), for an exception that has left `site` in `package`.
+    #[doc(hidden)]
     pub fn raise_from(&self, package: PackageId, site: Member, exception: Exception) {
         let exception = self.attribute(exception, site.into());
         match self.loaded(package) {
@@ -219,6 +222,7 @@ impl Kernel {
     }
 
     /// Reports an exception that a model cannot return to anybody. A run holds after this event.
+    #[doc(hidden)]
     pub fn raise(&self, exception: Exception) {
         if *exception.kind() == LimitExceeded {
             self.calls.runaway.set(true);
@@ -231,6 +235,7 @@ impl Kernel {
     /// Takes a package out of the simulation, and gives the exception for its caller.
     ///
     /// `cause` continues the sentence "the package …".
+    #[doc(hidden)]
     pub fn fault(
         &self,
         package: PackageId,
@@ -273,6 +278,7 @@ impl Kernel {
     }
 
     /// Throws the fault of any package that the simulation cannot go on without.
+    #[doc(hidden)]
     pub fn check_faults(&self) -> Result {
         let mut needed =
             self.all_loaded().into_iter().filter(|loaded| loaded.policy.on_fault == OnFault::Hold);

@@ -130,6 +130,7 @@ impl Kernel {
     }
 
     /// Deletes a component whatever its container's bounds and its links: for undoing a load.
+    #[doc(hidden)]
     pub fn discard(&self, component: Component) -> Result {
         if self.tree.borrow().node(component)?.container.is_none() {
             return Err(InvalidParent.with("the simulator cannot be deleted"));

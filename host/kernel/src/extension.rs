@@ -5,6 +5,7 @@ use crate::{Component, Kernel, Member, Result, Uuid, check_name};
 
 impl Kernel {
     /// Adds a service in any state, unlike AddService. Its package is not asked to create it.
+    #[doc(hidden)]
     pub fn install_service(
         &self,
         factory: Uuid,

@@ -71,12 +71,14 @@ impl Kernel {
     }
 
     /// The leaves of a field or a failure.
+    #[doc(hidden)]
     pub fn read(&self, field: Field) -> Result<Vec<Simple>> {
         self.read_element(&self.element(field)?)
     }
 
     /// Appends the leaves of many fields to `row`, with one call for each run in one package.
     /// Those that cannot be read, as their model is deleted or has faulted, are `Simple::None`.
+    #[doc(hidden)]
     pub fn sample(&self, elements: &[Element], row: &mut Vec<Simple>) {
         let package = |element: &Element| self.package_of(element.field.member.component).ok();
         for run in elements.chunk_by(|a, b| package(a) == package(b)) {
@@ -105,6 +107,7 @@ impl Kernel {
     }
 
     /// Sets a field or a failure from leaves of exactly the right kinds.
+    #[doc(hidden)]
     pub fn write(&self, field: Field, leaves: &[Simple]) -> Result {
         self.write_element(&self.checked(field, leaves)?, leaves)
     }
@@ -192,6 +195,7 @@ impl Kernel {
     }
 
     /// For a package: it has written these leaves of its own field, from `first` on.
+    #[doc(hidden)]
     pub fn changed(&self, member: Member, first: u32, leaves: &[Simple]) -> Result {
         self.expect(member, "a field", |kind| {
             matches!(kind, MemberKind::Field(_) | MemberKind::Failure).then_some(())
@@ -216,6 +220,7 @@ impl Kernel {
     }
 
     /// Forces a field to leaves of exactly the right kinds.
+    #[doc(hidden)]
     pub fn force_leaves(&self, field: Field, leaves: &[Simple]) -> Result {
         self.force_element(&self.checked(field, leaves)?, leaves)
     }
@@ -262,6 +267,23 @@ impl Kernel {
     pub fn is_forced(&self, field: Field) -> Result<bool> {
         let slice = self.element(field)?.slice;
         Ok(self.overrides.borrow().forced.range(keys(slice)).next().is_some())
+    }
+
+    /// What is forced or frozen. An array or a structure stands for its contents if all of them are.
+    pub fn forced_fields(&self) -> Result<Vec<Field>> {
+        let mut members = Vec::from_iter(self.overrides.borrow().forced.keys().map(|key| key.0));
+        members.dedup();
+        let wholes = members.into_iter().map(|member| self.element(member.into()));
+        let (mut open, mut found) = (wholes.collect::<Result<Vec<_>>>()?, Vec::new());
+        while let Some(element) = open.pop() {
+            match self.overrides.borrow().forced.range(keys(element.slice)).count() {
+                0 => {}
+                count if count == element.slice.count as usize => found.push(element.field),
+                _ => open.extend(element.children()),
+            }
+        }
+        found.reverse();
+        Ok(found)
     }
 
     /// Whether any failure of the component is set (5.2.9.2d).

@@ -3,7 +3,7 @@
 //! They are plain numbers, so that they cross into a sandbox, and the kernel checks each one that
 //! it is given. A component's number is never reused.
 
-/// A loaded [`Package`](crate::Package).
+/// A loaded package.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct PackageId(pub(crate) u32);
 
@@ -14,13 +14,14 @@ impl PackageId {
 
 /// A model, a service or the simulator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Component(pub u32);
+pub struct Component(#[doc(hidden)] pub u32);
 
 impl Component {
     /// The root of the tree.
     pub const SIMULATOR: Self = Self(0);
 
     /// The member that this component published at `index`.
+    #[doc(hidden)]
     pub const fn member(self, index: u32) -> Member {
         Member { component: self, index }
     }
@@ -32,6 +33,7 @@ pub struct Member {
     /// Its owner.
     pub component: Component,
     /// Its place in the order of publication.
+    #[doc(hidden)]
     pub index: u32,
 }
 
@@ -48,6 +50,7 @@ pub struct Field {
     /// The published field.
     pub member: Member,
     /// The place in a depth-first walk of its type. Zero is the whole field.
+    #[doc(hidden)]
     pub element: u32,
 }
 

@@ -104,6 +104,7 @@ impl Kernel {
 
     /// Calls an operation with the leaves of its in and in-out parameters, one after the other,
     /// and gives those of its out, in-out and return parameters.
+    #[doc(hidden)]
     pub fn invoke_leaves(&self, operation: Member, arguments: Vec<Simple>) -> Result<Vec<Simple>> {
         let declared = self.operation(operation)?;
         let inputs = travelling(&declared, Direction::is_input);
@@ -178,6 +179,7 @@ impl Kernel {
     }
 
     /// The leaves of a property.
+    #[doc(hidden)]
     pub fn read_property(&self, property: Member) -> Result<Vec<Simple>> {
         let ty = self.property(property, Access::WriteOnly)?;
         let leaves = self.call(property, |package| package.get_property(self, property))?;
@@ -191,6 +193,7 @@ impl Kernel {
     }
 
     /// Sets a property from leaves of exactly the right kinds.
+    #[doc(hidden)]
     pub fn write_property(&self, property: Member, leaves: Vec<Simple>) -> Result {
         let ty = self.property(property, Access::ReadOnly)?;
         ty.check(&leaves).map_err(|reason| self.invalid_property(property, &reason))?;

@@ -1,7 +1,8 @@
 //! The SMP kernel: objects, types, links, services, the simulator's life cycle and breakpoints.
 //!
 //! It knows nothing of WebAssembly or XML. Models reach it as a [`Package`], and everything
-//! else is a method of [`Kernel`].
+//! else is a method of [`Kernel`]. The `wasmp` crate offers the kernel to programs, so the methods
+//! that only packages and loaders need are hidden from the documentation, and may change.
 //!
 //! ```
 //! use wasmp_kernel::passive::Passive;
@@ -66,10 +67,10 @@ pub use tree::ComponentInfo;
 pub use types::{Element, Literal, Part, Type, TypeDef, TypeKind, Value};
 pub use wasmp_types::*;
 
-/// One simulation.
+/// An SMP simulator, with its services and its models.
 ///
-/// Every method takes `&self`, because models call back into the kernel while it calls them. The
-/// one rule inside is that no `RefCell` stays borrowed across a call to a [`Package`].
+/// Every method takes `&self`, because models call back into the kernel while it calls them.
+// The one rule inside is that no `RefCell` stays borrowed across a call to a `Package`.
 pub struct Kernel {
     settings: Settings,
     packages: RefCell<loading::Packages>,

@@ -30,6 +30,7 @@ pub(crate) struct Lifecycle {
 
 impl Kernel {
     /// Calls `hook` at each [`Stage`]. An exception from it ends the transition.
+    #[doc(hidden)]
     pub fn on_stage(&self, hook: impl Fn(&Kernel, Stage) -> Result + 'static) {
         self.lifecycle.hooks.borrow_mut().push(Rc::new(hook));
     }
@@ -40,6 +41,7 @@ impl Kernel {
     }
 
     /// Has `root` and all below it publish, in any state: for documents loaded in Standby.
+    #[doc(hidden)]
     pub fn publish_below(&self, root: Component) -> Result {
         self.bring_up(root, Publishing)
     }
@@ -93,6 +95,7 @@ impl Kernel {
     }
 
     /// Takes one component through one step of its life, from the state that the step needs.
+    #[doc(hidden)]
     pub fn take_step(&self, component: Component, step: Step) -> Result {
         let state = self.tree.borrow().node(component)?.state;
         let (during, after) = match (state, step) {

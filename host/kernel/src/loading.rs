@@ -61,6 +61,7 @@ pub(crate) struct Class {
 
 impl Kernel {
     /// Loads a package, which registers its types and factories. If it fails, no factory stays.
+    #[doc(hidden)]
     pub fn load(&self, package: impl Package + 'static, policy: Policy) -> Result<PackageId> {
         let id = PackageId(self.packages.borrow().loaded.len() as u32);
         let fast = self.settings.fast_path && package.has_fast_path();
@@ -79,6 +80,7 @@ impl Kernel {
     }
 
     /// Forgets a package of which no instance is left.
+    #[doc(hidden)]
     pub fn unload(&self, id: PackageId) {
         let mut packages = self.packages.borrow_mut();
         packages.loaded[id.0 as usize] = None;
@@ -101,6 +103,7 @@ impl Kernel {
     }
 
     /// Registers a factory of `package`. The types of its members must be registered already.
+    #[doc(hidden)]
     pub fn register_factory(&self, package: PackageId, factory: Factory) -> Result {
         let name = printable(&factory.name);
         if name.is_empty() || name.len() > MAX_NAME || name != factory.name {
@@ -169,6 +172,7 @@ impl Kernel {
     }
 
     /// Gives one component a member beyond its factory's, up to the end of its Configure.
+    #[doc(hidden)]
     pub fn publish_member(&self, component: Component, def: MemberDef) -> Result<Member> {
         let mut tree = self.tree.borrow_mut();
         let node = tree.node_mut(component)?;

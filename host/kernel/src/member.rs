@@ -31,12 +31,14 @@ pub struct Factory {
 
 impl Factory {
     /// A factory with no members.
+    #[doc(hidden)]
     pub fn new(uuid: Uuid, name: impl Into<String>) -> Self {
         Self { uuid, name: name.into(), ..Self::default() }
     }
 
     /// Adds a member.
     #[must_use]
+    #[doc(hidden)]
     pub fn with(mut self, member: MemberDef) -> Self {
         self.members.push(member);
         self
@@ -68,6 +70,7 @@ impl MemberDef {
     }
 
     /// A state field.
+    #[doc(hidden)]
     pub fn field(name: impl Into<String>, ty: Uuid) -> Self {
         Self::new(name, MemberKind::Field(FieldSpec::state(ty)))
     }
@@ -132,6 +135,7 @@ pub struct FieldSpec {
 
 impl FieldSpec {
     /// A field that is stored and takes no links.
+    #[doc(hidden)]
     pub fn state(ty: Uuid) -> Self {
         Self { ty, unit: String::new(), state: true, input: false, output: false, automatic: true }
     }
@@ -163,6 +167,7 @@ pub struct Bounds {
 
 /// A published member, with its types looked up.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Declared {
     /// As it was published.
     pub def: MemberDef,

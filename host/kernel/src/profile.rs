@@ -53,6 +53,7 @@ impl Kernel {
 
     /// For a package: a call has gone into its sandbox, or come out of it.
     #[inline]
+    #[doc(hidden)]
     pub fn note_crossing(&self) {
         self.profiler.crossings.update(|count| count.wrapping_add(1));
     }

@@ -41,6 +41,7 @@ impl Interrupter {
     }
 
     /// Makes [`Kernel::run_toward`] come back at the end of this time step. No model notices.
+    #[doc(hidden)]
     pub fn nudge(&self) {
         self.0.nudged.store(true, Ordering::Relaxed);
     }
@@ -98,6 +99,7 @@ impl Kernel {
     }
 
     /// Runs every event before `time`, moves the clocks there, and stays in Executing.
+    #[doc(hidden)]
     pub fn run_up_to(&self, time: Duration) -> Result<Stop> {
         self.drive(|| self.approach(time, Duration::from_nanos(time.as_nanos().saturating_sub(1))))
     }
@@ -130,6 +132,7 @@ impl Kernel {
 
     /// Like [`run_through`](Self::run_through), but a [nudge](Interrupter::nudge) ends it early.
     /// [`next_event_time`](Self::next_event_time) tells whether one did.
+    #[doc(hidden)]
     pub fn run_toward(&self, time: Duration) -> Result<Stop> {
         self.drive(|| self.advance(time, Stride::UntilNudged))
     }

@@ -16,6 +16,7 @@ pub struct Savepoint {
 
 impl Kernel {
     /// Takes a field's value, or all of a component's, and what a connected one persists.
+    #[doc(hidden)]
     pub fn savepoint(&self, object: Object) -> Result<Savepoint> {
         let (mut fields, mut storage) = (Vec::<Field>::new(), None);
         if let Object::Component(component) = object {
@@ -43,6 +44,7 @@ impl Kernel {
     }
 
     /// Puts back what a savepoint holds. An output that has changed pushes its old value.
+    #[doc(hidden)]
     pub fn revert(&self, savepoint: &Savepoint) -> Result {
         for (element, leaves) in &savepoint.fields {
             if self.read_element(element)? != *leaves {

@@ -29,6 +29,7 @@ impl Default for Settings {
 /// The one point on which editions of SMP give different results.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
 #[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum ImmediateEvents {
     /// Before every timed event, as in the 2025 revision.
     #[default]
@@ -58,6 +59,7 @@ impl Default for Policy {
 /// What happens when a package traps.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
 #[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum OnFault {
     /// The simulator holds, and cannot run again until a breakpoint is restored.
     #[default]

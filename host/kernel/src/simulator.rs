@@ -132,6 +132,7 @@ impl Kernel {
     }
 
     /// Throws unless the simulator is in one of `states`.
+    #[doc(hidden)]
     pub fn require(&self, action: &str, states: &[SimulatorState]) -> Result {
         match self.state() {
             state if states.contains(&state) => Ok(()),

@@ -33,20 +33,8 @@ pub fn did_you_mean<S: AsRef<str>>(
     wanted: &str,
     candidates: impl IntoIterator<Item = S>,
 ) -> String {
-    if wanted.len() > MAX_NAME {
-        return String::new();
-    }
-    let wanted = wanted.to_lowercase();
-    let distance = |candidate: &str| {
-        let candidate = candidate.to_lowercase();
-        let last = candidate.rsplit("::").next().unwrap_or_default();
-        strsim::osa_distance(&wanted, &candidate).min(strsim::osa_distance(&wanted, last))
-    };
-    candidates
-        .into_iter()
-        .map(|candidate| (distance(candidate.as_ref()), candidate))
-        .filter(|(distance, _)| *distance <= wanted.len().div_ceil(3).min(5))
-        .min_by_key(|(distance, _)| *distance)
-        .map(|(_, nearest)| format!("; did you mean `{}`?", printable(nearest.as_ref())))
+    let candidates = Vec::from_iter(candidates);
+    wasmp_types::suggestions::closest(wanted, candidates.iter().map(AsRef::as_ref))
+        .map(|nearest| format!("; did you mean `{}`?", printable(nearest)))
         .unwrap_or_default()
 }

@@ -174,6 +174,7 @@ impl Type {
     }
 
     /// How many simple values it flattens to.
+    #[doc(hidden)]
     pub fn leaves(&self) -> u32 {
         self.leaves
     }
@@ -196,11 +197,13 @@ impl Type {
     }
 
     /// The kind of each leaf.
+    #[doc(hidden)]
     pub fn leaf_kinds(&self) -> impl Iterator<Item = Primitive> {
         (0..self.leaves).filter_map(|index| self.leaf(index).0.primitive())
     }
 
     /// The leaves of the value in which all is zero, and enumerations are at their first literal.
+    #[doc(hidden)]
     pub fn zero(&self) -> Vec<Simple> {
         let zero = |ty: &Type| match ty.literals().first() {
             Some(literal) => Some(Simple::Int32(literal.value)),

@@ -58,3 +58,8 @@ impl std::error::Error for Error {}
 pub(crate) fn thrown(at: &Position, exception: &Exception) -> Diagnostic {
     at.error(exception.to_string())
 }
+
+/// A kind of element that the reader has learnt before the loader.
+pub(crate) fn unsupported(at: &Position, kind: &str) -> Diagnostic {
+    at.error(format!("a `{kind}` cannot be applied"))
+}

@@ -176,7 +176,7 @@ impl Session<'_> {
         }
         let here = |problem: &Diagnostic| match problem.at.path() {
             Some(_) => problem.clone(),
-            None => Diagnostic { at: instance.model_at.part("Implementation"), ..problem.clone() },
+            None => problem.clone().at(instance.model_at.part("Implementation")),
         };
         models.known[name]
             .clone()

@@ -118,7 +118,7 @@ fn arrange(
         parameters.iter().map(|it| if it.name.is_empty() { "return" } else { &it.name }).collect();
     let result = parameters.iter().position(|it| it.direction == Direction::Return);
     let (mut values, mut reached) = (vec![None; parameters.len()], 0);
-    for ParameterValue { at, parameter: name, value } in given {
+    for ParameterValue { at, parameter: name, value, .. } in given {
         let wrong = |what: &str| {
             at.part("Parameter").error(format!("`{}` {what} `{name}`", operation.def.name))
         };

@@ -37,4 +37,4 @@ pub use error::Error;
 pub use inputs::Input;
 pub use loader::Loader;
 pub use wasmp_smdl::{Kind, Outline};
-pub use wasmp_xml::{Diagnostic, Diagnostics, Severity};
+pub use wasmp_xml::{Diagnostic, Diagnostics, Position, Severity};

@@ -8,7 +8,7 @@ use wasmp_smdl::plan::{PlaceId, Target};
 use wasmp_smdl::{TypeId, rules};
 use wasmp_xml::Diagnostic;
 
-use crate::error::thrown;
+use crate::error::{thrown, unsupported};
 use crate::journal::Change;
 use crate::places::{Obstacle, Places, Wanted, as_field, descend};
 use crate::session::Session;
@@ -27,6 +27,7 @@ impl Session<'_> {
             LinkKind::Field(_) => [Wanted::Field; 2],
             LinkKind::Event(_) => [Wanted::EventSource, Wanted::EventSink],
             LinkKind::Interface(_) => [Wanted::Component; 2],
+            other => return Err(unsupported(&owner.at, other.name()).into()),
         };
         let from = places.find(kernel, owner, wanted[0], &mut self.problems)?;
         let to = places.find(kernel, client, wanted[1], &mut self.problems)?;

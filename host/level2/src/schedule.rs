@@ -18,7 +18,7 @@ use wasmp_xml::Diagnostic;
 
 use self::service::{NAME, Service, Triggered, UUID};
 use crate::backlog::Work;
-use crate::error::thrown;
+use crate::error::{thrown, unsupported};
 use crate::invocation::Invocation;
 use crate::journal::Change;
 use crate::places::{Obstacle, Places, Wanted};
@@ -249,5 +249,6 @@ fn start<'a>(
                 stop: it.stop.as_deref().filter(|stop| !stop.is_empty()),
             });
         }
+        other => return Err(unsupported(&event.at, other.name())),
     }))
 }

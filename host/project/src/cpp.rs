@@ -3,6 +3,7 @@
 //! clang and a C library come from the machine. The C++ library is built once, since none that
 //! comes with them has exceptions, and so is the SDK's bridge. Both are kept in the user's cache.
 
+mod bindings;
 mod bridge;
 mod cache;
 mod compiler;
@@ -53,11 +54,16 @@ impl Support for Cpp {
     }
 
     fn sdk(&self) -> Files {
-        files::embedded(&SDK)
+        let mut files = files::embedded(&SDK);
+        files.retain(|name, _| !name.starts_with(library::PLATFORM));
+        bindings::add(&mut files).expect("the SDK's own WIT is valid");
+        // An object is no file to commit, and each build of the SDK can make it again.
+        files.remove(bindings::OBJECT);
+        files
     }
 
-    fn uses_sdk_copy(&self, folder: &Path) -> bool {
-        Manifest::read(folder).is_ok_and(|manifest| manifest.sdk == Path::new(sdk::FOLDER))
+    fn uses_sdk_copy(&self, folder: &Path) -> Result<bool> {
+        Ok(Manifest::read(folder)?.sdk == Path::new(sdk::FOLDER))
     }
 
     fn build(&self, folder: &Path) -> Result<Built> {
@@ -99,7 +105,7 @@ impl Support for Cpp {
             format!("{} ({})", compiler.version, shown(&compiler.program)),
             format!("C library in {}", shown(&compiler.libraries)),
         ];
-        let library = library::diagnose(&compiler, &self.sdk());
+        let library = library::diagnose(&compiler);
         found.extend(library.as_ref().ok().cloned());
         Diagnosis { found, missing: library.err().map(|missing| missing.to_string()) }
     }
@@ -140,7 +146,7 @@ fn compile(
         let key = cache::digest([words(source).join("\0").as_bytes(), &text]);
         let object = objects.join(format!("{key}.o"));
         if !object.exists() {
-            eprintln!("Compiling {}", shown(source));
+            crate::terminal::say(format_args!("Compiling {}", shown(source)));
             run(command(source).arg("-c").arg("-o").arg(&object), &failure)?;
         }
         Ok(object)

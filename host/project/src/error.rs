@@ -28,14 +28,6 @@ impl Error {
     pub(crate) fn in_file(file: &Path, problem: impl Display) -> Self {
         Self::Input(format!("{}: {problem}", shown(file)))
     }
-
-    /// What is wrong with `text`, the contents of a TOML file.
-    pub(crate) fn in_toml(file: &Path, text: &str, error: &toml::de::Error) -> Self {
-        let before = &text[..text.floor_char_boundary(error.span().map_or(0, |span| span.start))];
-        let line = before.split('\n').count();
-        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
-        Self::Input(format!("{}:{line}:{column}: {}", shown(file), printable(error.message())))
-    }
 }
 
 /// A path as a terminal may show it.

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::files::Files;
 use crate::name::Name;
-use crate::{Result, rust};
+use crate::{Result, cpp, python, rust};
 
 /// A language that models are written in. As text it is in lower case.
 #[derive(
@@ -45,8 +45,8 @@ impl Language {
     pub(crate) fn support(self) -> &'static dyn Support {
         match self {
             Self::Rust => &rust::Rust,
-            Self::Cpp => &crate::cpp::Cpp,
-            Self::Python => &crate::python::Python,
+            Self::Cpp => &cpp::Cpp,
+            Self::Python => &python::Python,
         }
     }
 }
@@ -81,9 +81,7 @@ pub(crate) trait Support {
     fn sdk(&self) -> Files;
 
     /// Whether the project builds with such a copy, rather than with an SDK from elsewhere.
-    fn uses_sdk_copy(&self, _folder: &Path) -> bool {
-        true
-    }
+    fn uses_sdk_copy(&self, folder: &Path) -> Result<bool>;
 
     /// Builds the project. Tools write to standard error as they go.
     fn build(&self, folder: &Path) -> Result<Built>;

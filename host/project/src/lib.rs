@@ -14,11 +14,13 @@ pub mod cpp;
 mod error;
 mod files;
 mod language;
+mod manifest;
 mod name;
 mod project;
 mod python;
 mod rust;
 mod sdk;
+mod terminal;
 
 pub use error::Error;
 pub use language::{Diagnosis, Language};

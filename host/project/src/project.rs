@@ -63,9 +63,10 @@ impl Project {
     pub fn find(start: &Path) -> Result<Self> {
         let whole = start.canonicalize().in_file(start)?;
         let project = |folder: &Path| {
-            let is_used =
-                |language: &&Language| folder.join(language.support().manifest()).is_file();
-            Some(Self { folder: folder.into(), language: *Language::ALL.iter().find(is_used)? })
+            let is_used = |it: &Language| folder.join(it.support().manifest()).is_file();
+            // Only the manifest of C++ is wasmp's own, so the others may be there for a tool.
+            let mut languages = std::iter::once(Language::Cpp).chain(Language::ALL.iter().copied());
+            Some(Self { folder: folder.into(), language: languages.find(is_used)? })
         };
         whole.ancestors().find_map(project).ok_or_else(|| {
             let manifests: Vec<_> =
@@ -86,14 +87,14 @@ impl Project {
     /// Builds the package, and gives its file: `build/NAME.wasm`. Tools write to standard error.
     pub fn build(&self) -> Result<PathBuf> {
         let support = self.language.support();
-        if support.uses_sdk_copy(&self.folder) && !self.folder.join(sdk::FOLDER).exists() {
+        if support.uses_sdk_copy(&self.folder)? && !self.folder.join(sdk::FOLDER).exists() {
             self.update_sdk()?;
         }
         let Built { name, wasm } = support.build(&self.folder)?;
         let (component, folder) = (component::encode(wasm)?, self.folder.join("build"));
         let file = folder.join(format!("{name}.wasm"));
-        if file.parent() != Some(&folder) {
-            return Err(Error::in_file(&file, "a project's name cannot be a path"));
+        if name.is_empty() || file.parent() != Some(&folder) {
+            return Err(Error::in_file(&file, "a project's name cannot be empty, or a path"));
         }
         // A run that starts meanwhile must not find half a package.
         let draft = file.with_extension(format!("{}.partial", std::process::id()));
@@ -112,7 +113,7 @@ impl Project {
     /// Replaces the project's copy of the SDK with this version's, unless it has been edited.
     pub fn update_sdk(&self) -> Result {
         let support = self.language.support();
-        if !support.uses_sdk_copy(&self.folder) {
+        if !support.uses_sdk_copy(&self.folder)? {
             let problem = format!("the project does not take its SDK from {}", sdk::FOLDER);
             return Err(Error::in_file(&self.folder.join(support.manifest()), problem));
         }

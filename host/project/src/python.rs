@@ -12,7 +12,7 @@ use crate::error::{InFile, shown};
 use crate::files::{self, Files};
 use crate::language::{Built, Support};
 use crate::name::Name;
-use crate::{Diagnosis, Error, Result, sdk};
+use crate::{Diagnosis, Error, Result, manifest, sdk};
 
 static SDK: Dir = include_dir!("$CARGO_MANIFEST_DIR/sdk/python");
 
@@ -49,6 +49,19 @@ struct Options {
     module: String,
 }
 
+impl Python {
+    /// The project's name, and its module.
+    fn read(&self, folder: &Path) -> Result<(String, String)> {
+        let file = folder.join(self.manifest());
+        let Manifest { project, tool } = manifest::read(&file)?;
+        let is_name = |it: &str| it.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '.'));
+        let module = (tool.wasmp.map(|it| it.module).filter(|module| is_name(module)))
+            .ok_or("name the module with the models, as in `[tool.wasmp] module = \"models\"`")
+            .in_file(&file)?;
+        Ok((project.name, module))
+    }
+}
+
 impl Support for Python {
     fn manifest(&self) -> &'static str {
         "pyproject.toml"
@@ -74,17 +87,14 @@ impl Support for Python {
         files
     }
 
+    fn uses_sdk_copy(&self, folder: &Path) -> Result<bool> {
+        self.read(folder).map(|_| true)
+    }
+
     fn build(&self, folder: &Path) -> Result<Built> {
-        let file = folder.join(self.manifest());
-        let text = fs::read_to_string(&file).in_file(&file)?;
-        let Manifest { project, tool } =
-            toml::from_str(&text).map_err(|error| Error::in_toml(&file, &text, &error))?;
-        let is_name = |it: &str| it.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '.'));
-        let module = (tool.wasmp.map(|it| it.module).filter(|module| is_name(module)))
-            .ok_or("name the module with the models, as in `[tool.wasmp] module = \"models\"`")
-            .in_file(&file)?;
+        let (name, module) = self.read(folder)?;
         let (tool, _) = find_tool(folder).map_err(Error::Toolchain)?;
-        Ok(Built { name: project.name, wasm: componentize(&tool, folder, &module)? })
+        Ok(Built { name, wasm: componentize(&tool, folder, &module)? })
     }
 
     fn diagnose(&self) -> Diagnosis {

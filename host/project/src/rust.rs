@@ -4,7 +4,7 @@ mod sdk;
 mod toolchain;
 
 use std::fs;
-use std::io::BufReader;
+use std::io::{self, BufReader, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -16,7 +16,7 @@ use crate::error::InFile;
 use crate::files::Files;
 use crate::language::{Built, Support};
 use crate::name::Name;
-use crate::{Diagnosis, Error, Result};
+use crate::{Diagnosis, Error, Result, manifest};
 
 pub(crate) struct Rust;
 
@@ -72,16 +72,15 @@ impl Support for Rust {
         sdk::files()
     }
 
-    fn uses_sdk_copy(&self, folder: &Path) -> bool {
+    fn uses_sdk_copy(&self, folder: &Path) -> Result<bool> {
         let copy = format!("\"{}/", crate::sdk::FOLDER);
-        fs::read_to_string(folder.join(self.manifest())).is_ok_and(|text| text.contains(&copy))
+        let manifest: toml::Table = manifest::read(&folder.join(self.manifest()))?;
+        Ok(manifest.to_string().contains(&copy))
     }
 
     fn build(&self, folder: &Path) -> Result<Built> {
         let file = folder.join(self.manifest());
-        let text = fs::read_to_string(&file).in_file(&file)?;
-        let Manifest { package } =
-            toml::from_str(&text).map_err(|error| Error::in_toml(&file, &text, &error))?;
+        let Manifest { package } = manifest::read(&file)?;
         let Package { name, metadata } = package
             .ok_or("this is a workspace; build in the folder of one of its packages")
             .in_file(&file)?;
@@ -106,7 +105,10 @@ impl Support for Rust {
 /// Runs cargo, and gives the WebAssembly file that it made.
 fn compile(cargo: &mut Command) -> Result<PathBuf> {
     let broken = |error| Error::Toolchain(format!("cargo cannot be run: {error}"));
+    // Cargo fails if it cannot write there, so it has nothing but a terminal to itself.
+    cargo.stderr(if io::stderr().is_terminal() { Stdio::inherit() } else { Stdio::piped() });
     let mut child = cargo.stdout(Stdio::piped()).spawn().map_err(broken)?;
+    let relay = child.stderr.take().map(|said| std::thread::spawn(|| crate::terminal::relay(said)));
     let output = BufReader::new(child.stdout.take().expect("it is piped"));
     let files = Message::parse_stream(output).map_while(|it| it.ok()).flat_map(|it| match it {
         Message::CompilerArtifact(artifact) => artifact.filenames,
@@ -114,6 +116,7 @@ fn compile(cargo: &mut Command) -> Result<PathBuf> {
     });
     // A dependency may be a module too, and is built first.
     let module = files.filter(|file| file.extension() == Some("wasm")).last();
+    relay.map(std::thread::JoinHandle::join);
     match (child.wait().map_err(broken)?.success(), module) {
         (true, Some(module)) => Ok(module.into()),
         _ => Err(Error::Build("cargo could not build the package".into())),

@@ -2,6 +2,10 @@
 //!
 //! With it the project builds wherever it is moved or cloned, and goes on building the same way
 //! when wasmp is upgraded. A list of checksums tells whether the copy can be replaced with no loss.
+//!
+//! Every later wasmp must build with a copy that was written today. So what a language's build uses
+//! of the copy is fixed: the paths, and the names that it calls. The list's heading has the version,
+//! for a build that has to tell copies apart.
 
 use std::fs;
 use std::path::Path;

@@ -94,4 +94,4 @@ def test_a_served_simulation_journals_telecommands(ground):
         assert simulation["/Satellite/Computer.wheel_speed"] == 1500
 
     replay = [wasmp.executable(), "run", "journal.toml", "--print", f"{WHEEL}.order.speed"]
-    assert subprocess.check_output(replay, text=True).split()[-2:] == ["2000", "rpm"]
+    assert subprocess.check_output(replay, text=True).split()[-2:] == ["=", "2000"]

@@ -12,7 +12,9 @@ from wasmp import exceptions
 
 
 def test_runs_and_steps_to_exact_times(counters):
-    assert counters.run_until("2.5s") == wasmp.Stop("reached", pd.Timedelta("2.5s"), None)
+    assert counters.run_until("2.5s") == wasmp.Stop(
+        reason="reached", time=pd.Timedelta("2.5s"), on=None
+    )
     assert (counters["/Top/A.count"], counters["/Top/B.count"], counters.events) == (2, 3, 2)
     assert counters.step().time == timedelta(seconds=3)
     assert counters.run_for(0.1).time.value == 3_100_000_000
@@ -77,7 +79,8 @@ def test_restores_from_memory_and_from_a_file(counters, folder, simulate):
 
 def test_holds_on_a_condition_and_before_an_entry_point(counters):
     counters.hold_on("/Top/B.count > 20")
-    assert counters.run() == wasmp.Stop("condition", pd.Timedelta("6s"), "/Top/B.count > 20")
+    stop = counters.run()
+    assert (stop.reason, stop.time.seconds, stop.on) == ("condition", 6, "/Top/B.count > 20")
     counters.hold_on(before="/Top/A.step")
     assert counters.run().reason == "entry-point"
     assert (counters.time, counters["/Top/A.count"]) == (timedelta(seconds=7), 6)
@@ -108,6 +111,36 @@ def test_every_type_comes_back_as_it_was_written(guest, simulate):
     assert it.echo(changed) == changed
     it["craft.wheels[1]"] = {"speed": 2.5, "mode": "On"}
     assert it.craft["wheels"][1] == {"speed": 2.5, "mode": "On"}
+
+
+def test_lists_the_largest_things_that_are_forced(guest, simulate):
+    simulation = simulate(*guest("level1-near", "Near::Values"))
+    assert simulation.forced() == {}
+    simulation.force("/It.craft.wheels[0].speed", 1.5)
+    simulation.force("/It.craft.wheels[1]", {"speed": 2.5, "mode": "On"})
+    assert list(simulation.forced().items()) == [
+        ("/It.craft.wheels[0].speed", 1.5),
+        ("/It.craft.wheels[1]", {"speed": 2.5, "mode": "On"}),
+    ]
+    simulation.force("/It.craft.wheels")
+    assert list(simulation.forced()) == ["/It.craft.wheels"]
+    simulation.unforce("/It.craft")
+    assert simulation.forced() == {}
+
+
+def test_one_folder_to_search_needs_no_list(folder, simulate):
+    (folder / "parts").mkdir()
+    (folder / "counters.smpasb").rename(folder / "parts/counters.smpasb")
+    (folder / "outer.smpasb").write_text(
+        """<A:Assembly xmlns:A="http://www.ecss.nl/smp/2025/Smdl/Assembly" Id="O" Name="O">
+        <Model Name="Outer" Implementation="Tutorial::Group">
+        <Assembly Name="Inner" Container="children"><Assembly>counters.smpasb</Assembly></Assembly>
+        </Model></A:Assembly>"""
+    )
+    simulation = simulate(
+        folder / "tutorial.wasm", folder / "outer.smpasb", search=folder / "parts"
+    )
+    assert simulation["/Outer/Inner/A.count"] == 0
 
 
 def test_smp_exceptions_are_python_exceptions(counters):

@@ -10,14 +10,17 @@
 from . import exceptions
 from ._process import executable
 from ._recording import Recording, read_recording
-from ._simulation import Breakpoint, Expectation, Message, Simulation, Stop
+from ._results import Breakpoint, Expectation, Message, Stop
+from ._simulation import File, Simulation
 from ._tree import Model
+from ._values import Time
 from .exceptions import Error, InputError, SmpException
 
 __all__ = [
     "Breakpoint",
     "Error",
     "Expectation",
+    "File",
     "InputError",
     "Message",
     "Model",
@@ -25,6 +28,7 @@ __all__ = [
     "Simulation",
     "SmpException",
     "Stop",
+    "Time",
     "exceptions",
     "executable",
     "read_recording",

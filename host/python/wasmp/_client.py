@@ -12,6 +12,7 @@ Json = Any
 
 _NOT_FROM_SMP: dict[str, type[exceptions.Error]] = {
     "InvalidRequest": exceptions.InputError,
+    "NotPermitted": exceptions.NotPermitted,
     "RunFailed": exceptions.RunFailed,
     "Unavailable": exceptions.ConnectionLost,
 }
@@ -19,9 +20,10 @@ _NOT_FROM_SMP: dict[str, type[exceptions.Error]] = {
 
 def exception(error: Json) -> exceptions.Error:
     """The exception that an error of the API stands for."""
-    if kind := _NOT_FROM_SMP.get(error["kind"]):
-        return kind(error["message"])
-    return exceptions.named(error["kind"])(error["message"], error["sender"], error["backtrace"])
+    if not error["smp"]:
+        return _NOT_FROM_SMP.get(error["kind"], exceptions.Error)(error["message"])
+    kind = exceptions.named(error["kind"])
+    return kind(error["message"], sender=error["sender"], backtrace=error["backtrace"])
 
 
 class Client:

@@ -16,7 +16,7 @@ from ._values import decode
 
 
 class Recording:
-    """Rows that a running simulation keeps in memory."""
+    """Rows that a running simulation keeps in memory. `Simulation.record` makes one."""
 
     def __init__(self, client: Client, started: Json) -> None:
         self._client = client
@@ -35,13 +35,13 @@ class Recording:
             )
         frame = pd.DataFrame(
             {
-                column["name"]: _series(
+                column["path"]: _series(
                     [cell for page in pages for cell in page["values"][index]], column
                 )
                 for index, column in enumerate(self._columns)
             }
         )
-        units = {column["name"]: column["unit"] for column in self._columns if column["unit"]}
+        units = {column["path"]: column["unit"] for column in self._columns if column["unit"]}
         return _timed(frame, (time for page in pages for time in page["time_ns"]), units)
 
     def close(self) -> None:

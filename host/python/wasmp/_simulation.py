@@ -4,7 +4,6 @@ import os
 import shutil
 import tempfile
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal, Self, overload
 
@@ -13,53 +12,13 @@ import pandas as pd
 from ._client import Client, Json, exception
 from ._process import Server
 from ._recording import Recording
+from ._results import Breakpoint, Expectation, Message, Stop
 from ._tree import Model
 from ._values import Time, argument_text, decode, encode, time_text
 from .exceptions import CannotStore, InputError
 
 File = str | os.PathLike[str]
-
-
-@dataclass(frozen=True)
-class Stop:
-    """Why a run came back."""
-
-    reason: str
-    """`reached`, `idle`, `held`, `operator`, `condition` or `entry-point`."""
-    time: pd.Timedelta
-    on: str | None
-    """The condition or the entry point."""
-
-
-@dataclass(frozen=True)
-class Breakpoint:
-    """A breakpoint in one simulation's memory."""
-
-    name: str
-    time: pd.Timedelta
-    _url: str = field(repr=False)
-
-
-@dataclass(frozen=True)
-class Message:
-    """A line of the log."""
-
-    time: pd.Timedelta
-    path: str
-    kind: str
-    message: str
-
-
-@dataclass(frozen=True)
-class Expectation:
-    """One of the scenario's expectations. It is true unless it failed or was not reached."""
-
-    name: str
-    outcome: str
-    detail: str
-
-    def __bool__(self) -> bool:
-        return self.outcome in ("passed", "skipped")
+"""The path of a file or a folder."""
 
 
 class Simulation:
@@ -70,7 +29,7 @@ class Simulation:
         *inputs: File,
         values: Mapping[str, Any] | None = None,
         arguments: Mapping[str, Any] | None = None,
-        search: Iterable[File] = (),
+        search: File | Iterable[File] = (),
         seed: int | None = None,
         restore: File | None = None,
         stand_ins: bool = False,
@@ -79,7 +38,8 @@ class Simulation:
         options = [f"--speed={'free' if speed is None else speed}"]
         options += [f"--set={path}={argument_text(it)}" for path, it in (values or {}).items()]
         options += [f"--arg={name}={argument_text(it)}" for name, it in (arguments or {}).items()]
-        options += [f"-I{os.fspath(folder)}" for folder in search]
+        folders = [search] if isinstance(search, str | os.PathLike) else search
+        options += [f"-I{os.fspath(folder)}" for folder in folders]
         options += [] if seed is None else [f"--seed={seed}"]
         options += [] if restore is None else [f"--restore={os.fspath(restore)}"]
         options += ["--stand-ins"] if stand_ins else []
@@ -110,6 +70,11 @@ class Simulation:
     def url(self) -> str:
         """The address of its console."""
         return self._client.url
+
+    @property
+    def version(self) -> str:
+        """The release of the command that runs it."""
+        return str(self._client.ask("status")["version"])
 
     @property
     def time(self) -> pd.Timedelta:
@@ -159,7 +124,7 @@ class Simulation:
         """Holds a run that another thread or client has started."""
         self._client.ask("hold")
 
-    def hold_on(self, *conditions: str, before: Iterable[str] = ()) -> None:
+    def hold_on(self, *conditions: str, before: str | Iterable[str] = ()) -> None:
         """From now on, holds when one of these conditions becomes true, and before these entry points."""
         entry_points = [before] if isinstance(before, str) else list(before)
         self._client.ask("hold-on", when=conditions, before=entry_points)
@@ -174,17 +139,19 @@ class Simulation:
         stopped = status["stopped"] or {"reason": "operator", "on": None, "error": None}
         if stopped["error"]:
             raise exception(stopped["error"])
-        return Stop(stopped["reason"], _span(status["time_ns"]), stopped["on"])
+        return Stop(reason=stopped["reason"], time=_span(status["time_ns"]), on=stopped["on"])
 
     def _type(self, path: str) -> Json:
         return self._client.ask("describe", path=path)["type"]
 
     def __getitem__(self, path: str) -> Any:
         """The value of a field, a failure or a property."""
-        answer = self._client.ask("read", paths=[path])[path]
-        if "error" in answer:
-            raise exception(answer["error"])
-        value = answer["value"]
+        answer = self._client.ask("read", paths=[path])
+        if error := answer["errors"].get(path):
+            raise exception(error)
+        return self._decode(path, answer["values"][path])
+
+    def _decode(self, path: str, value: Json) -> Any:
         return value if isinstance(value, bool | float) else decode(value, self._type(path))
 
     def __setitem__(self, path: str, value: Any) -> None:
@@ -199,7 +166,7 @@ class Simulation:
         return [
             f"{model['path']}.{member['name']}"
             for model in tree["models"]
-            for member in tree["types"][model["type"]]
+            for member in tree["types"][model["type"]]["members"]
             if member["kind"] in ("field", "failure", "property") and member["view"] != "None"
         ]
 
@@ -210,6 +177,11 @@ class Simulation:
     def unforce(self, path: str) -> None:
         """Lets a forced field go."""
         self._client.ask("unforce", path=path)
+
+    def forced(self) -> dict[str, Any]:
+        """The fields that are forced, by anyone, with the values that they show."""
+        fields = self._client.ask("forced")["fields"]
+        return {it["path"]: self._decode(it["path"], it["value"]) for it in fields}
 
     def fail(self, path: str) -> None:
         """Sets a failure."""
@@ -238,7 +210,7 @@ class Simulation:
             path=path,
             arguments={name: encode(it, types.get(name)) for name, it in given.items()},
         )
-        results = {name: decode(it, types[name]) for name, it in answer.get("outputs", {}).items()}
+        results = {name: decode(it, types[name]) for name, it in answer["outputs"].items()}
         result = {"return": decode(answer["result"], types["return"])} if "return" in types else {}
         return results | result if results else result.get("return")
 
@@ -250,7 +222,7 @@ class Simulation:
         """Stores a breakpoint, in memory or as a file. An attached server keeps files in its folder."""
         if file is None:
             stored = self._client.ask("store")
-            return Breakpoint(stored["name"], _span(stored["time_ns"]), self.url)
+            return Breakpoint(name=stored["name"], time=_span(stored["time_ns"]), _url=self.url)
         self._client.ask("store", file="stored" if self._server else os.fspath(file))
         if self._server:
             try:
@@ -295,13 +267,21 @@ class Simulation:
         """What has been logged. After 8 MiB the oldest messages are forgotten."""
         messages = self._client.ask("log", limit=2**31)["messages"]
         return [
-            Message(_span(it["time_ns"]), it["path"], it["kind"], it["message"]) for it in messages
+            Message(
+                time=_span(it["time_ns"]), path=it["path"], kind=it["kind"], message=it["message"]
+            )
+            for it in messages
         ]
 
     def expectations(self) -> list[Expectation]:
         """How the scenario's expectations stand, if the run ends now."""
         found = self._client.ask("expectations")["expectations"]
-        return [Expectation(it["name"], it["outcome"], it["detail"]) for it in found]
+        return [
+            Expectation(
+                name=it["name"], origin=it["origin"], outcome=it["outcome"], detail=it["detail"]
+            )
+            for it in found
+        ]
 
 
 def _span(nanoseconds: int) -> pd.Timedelta:

@@ -14,7 +14,7 @@ _CALLABLE = ("operation", "entry-point")
 
 
 class Model:
-    """A model, or the simulator.
+    """A model, or the simulator, as `Simulation.models` leads to it.
 
     A child is a `Model`; a field, failure or property is its value, and can be assigned; an
     operation or an entry point is a function; a container or a reference is a list of models.
@@ -70,7 +70,8 @@ class Model:
             for it in model["members"]
             if it["view"] != "None" and not it["kind"].startswith("event")
         )
-        return [*model["children"], *(member["name"] for member in shown)]
+        children = (path.rpartition("/")[2] for path in model["children"])
+        return [*children, *(member["name"] for member in shown)]
 
     def _ipython_key_completions_(self) -> list[str]:
         return dir(self)

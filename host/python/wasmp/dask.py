@@ -15,6 +15,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, TypedDict
 
+__all__: list[str] = []
+
 # A task is also tried again, on another worker, if its own one dies.
 _RETRIES = 2
 

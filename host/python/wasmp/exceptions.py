@@ -1,6 +1,6 @@
 """What can go wrong. Each SMP exception is a class of the same name."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence as _Sequence
 
 
 class Error(Exception):
@@ -22,7 +22,7 @@ class RunFailed(Error):
 class SmpException(Error):
     """An SMP exception, thrown by the simulator or by a model."""
 
-    def __init__(self, message: str, sender: str = "", backtrace: Sequence[str] = ()) -> None:
+    def __init__(self, message: str, *, sender: str = "", backtrace: _Sequence[str] = ()) -> None:
         super().__init__(f"{sender}: {message}" if sender and sender not in message else message)
         self.message = message
         self.sender = sender

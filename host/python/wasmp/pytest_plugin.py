@@ -6,9 +6,10 @@ from typing import Any
 
 import pytest
 
-from . import Simulation
-from ._simulation import File
+from . import File, Simulation
 from .exceptions import ConnectionLost
+
+__all__ = ["simulate"]
 
 
 @pytest.fixture

@@ -58,9 +58,19 @@ pub enum Error {
     /// The component's imports or exports are not those of the WIT.
     #[error("this component is not a wasmp package: {0}")]
     WrongWorld(String),
+    /// The package imports something that this release does not have.
+    #[error(
+        "this package needs something that this wasmp lacks, so it may be for a later one: {0}"
+    )]
+    Unserved(String),
     /// wasmtime cannot run here.
     #[error("the sandbox cannot start: {0}")]
     Engine(String),
+}
+
+/// The SHA-256 of a file's contents, in hexadecimal.
+pub fn sha256(contents: &[u8]) -> String {
+    hex::encode(Sha256::digest(contents))
 }
 
 fn reason(error: wasmtime::Error) -> String {
@@ -128,7 +138,7 @@ impl Sandbox {
             [0, b'a', b's', b'm', ..] => {}
             _ => return Err(Error::NotWasm),
         }
-        let (engine, sha256) = (self.linker.engine(), Self::sha256(wasm));
+        let (engine, sha256) = (self.linker.engine(), sha256(wasm));
         let compile =
             || Component::from_binary(engine, wasm).map_err(|error| Error::Invalid(reason(error)));
         let component = match &self.cache {
@@ -136,7 +146,11 @@ impl Sandbox {
             None => compile()?,
         };
         let wrong = |error| Error::WrongWorld(reason(error));
-        let linked = self.linker.instantiate_pre(&component).map_err(wrong)?;
+        let linked = self.linker.instantiate_pre(&component).map_err(|error| {
+            let world = component.component_type();
+            let is_package = world.exports(engine).any(|(name, _)| name.starts_with("wasmp:smp/"));
+            if is_package { Error::Unserved(reason(error)) } else { wrong(error) }
+        })?;
         let indices = Indices::new(&linked).map_err(wrong)?;
         let imports_wasi =
             component.component_type().imports(engine).any(|(name, _)| name.starts_with("wasi:"));
@@ -147,11 +161,6 @@ impl Sandbox {
             indices,
             cache: self.cache.clone(),
         })
-    }
-
-    /// The SHA-256 of a file's contents, in hexadecimal.
-    pub fn sha256(contents: &[u8]) -> String {
-        hex::encode(Sha256::digest(contents))
     }
 }
 

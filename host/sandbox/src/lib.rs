@@ -24,7 +24,7 @@ mod trap;
 mod wasi;
 
 pub use bridge::grants::{Folder, Grants, Limits, Trust};
-pub use engine::{Backend, Compiled, Error, Options, Sandbox};
+pub use engine::{Backend, Compiled, Error, Options, Sandbox, sha256};
 pub use instance::Instance;
 
 mod bindings {

@@ -13,9 +13,10 @@ mod plan;
 mod text;
 
 use std::collections::BTreeSet;
+use std::str::FromStr;
 
-use strum::{Display, EnumString, VariantNames};
-use wasmp_xml::{Diagnostic, Diagnostics};
+use strum::Display;
+use wasmp_xml::{Diagnostic, Diagnostics, Position};
 
 use crate::model::Kind;
 use crate::{Sheets, TypeId, Value};
@@ -25,7 +26,7 @@ pub use locate::Located;
 use plan::{Choice, Node};
 
 /// Whose conventions apply where the standard and NASA's EdsLib differ.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Display, EnumString, VariantNames)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Display)]
 #[strum(serialize_all = "lowercase")]
 #[non_exhaustive]
 pub enum Dialect {
@@ -34,6 +35,19 @@ pub enum Dialect {
     Standard,
     /// EdsLib's, which cFS uses.
     EdsLib,
+}
+
+/// Reads `standard` or `edslib`, in any letter case.
+impl FromStr for Dialect {
+    type Err = Diagnostic;
+
+    fn from_str(name: &str) -> Result<Self, Diagnostic> {
+        match &*name.to_lowercase() {
+            "standard" => Ok(Self::Standard),
+            "edslib" => Ok(Self::EdsLib),
+            _ => Err(Position::default().error("the dialect is `standard` or `edslib`")),
+        }
+    }
 }
 
 /// Encodes and decodes values of one type. Make it once, and use it for many packets.

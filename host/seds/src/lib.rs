@@ -26,10 +26,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The features `json`, `docs` and `catalogue` add the modules of those names.
+//! The features `json` and `docs`, which are on by default, add the modules of those names.
 
-#[cfg(feature = "catalogue")]
-pub mod catalogue;
 mod codec;
 #[cfg(feature = "docs")]
 pub mod docs;
@@ -45,7 +43,7 @@ mod sheets;
 mod value;
 
 pub use codec::{Codec, Dialect, Located, PacketError, PacketErrorKind};
-pub use load::{Loader, NAMESPACE, is_sheet};
+pub use load::{Loader, files};
 pub use sheets::{ComponentId, InterfaceId, PackageId, Sheets, TypeId};
 pub use value::Value;
 pub use wasmp_xml::{Diagnostic, Diagnostics, Position, Severity};

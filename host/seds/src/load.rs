@@ -1,14 +1,14 @@
 //! From files or strings to resolved sheets.
 
 mod draft;
+pub mod files;
 mod grammar;
 mod include;
 mod parameters;
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use wasmp_xml::{Diagnostic, Diagnostics, Element, Position};
+use wasmp_xml::{Diagnostics, Element};
 
 use crate::{Sheets, read};
 pub(crate) use grammar::is_semantic;
@@ -17,12 +17,12 @@ pub(crate) use parameters::BROKEN;
 use parameters::Parameters;
 
 /// The XML namespace of data sheets.
-pub const NAMESPACE: &str = "http://www.ccsds.org/schema/sois/seds";
+const NAMESPACE: &str = "http://www.ccsds.org/schema/sois/seds";
 
 const ROOTS: [&str; 3] = ["DataSheet", "PackageFile", "DesignParameters"];
 
 /// Whether this root element is that of a data sheet, a package file or design parameters.
-pub fn is_sheet(root: &Element) -> bool {
+fn is_sheet(root: &Element) -> bool {
     ROOTS.iter().any(|name| name.eq_ignore_ascii_case(&root.name.local))
 }
 
@@ -73,7 +73,7 @@ impl Loader {
         for path in self.paths {
             if !path.is_dir() {
                 named.push(path);
-            } else if let Some(found) = problems.note(sheets_in(&path, &mut files)) {
+            } else if let Some(found) = problems.note(files::find(&path, &mut files)) {
                 named.extend(found);
             }
         }
@@ -112,32 +112,4 @@ impl Loader {
         sheets.warnings = problems;
         Ok(sheets)
     }
-}
-
-/// The sheets in and below a folder. Other XML, hidden files and links to folders are passed over.
-fn sheets_in(top: &Path, files: &mut Files) -> Result<Vec<PathBuf>, Diagnostic> {
-    let (mut folders, mut found) = (vec![top.to_owned()], Vec::new());
-    while let Some(folder) = folders.pop() {
-        let failed =
-            |error| Position::file(&folder).error(format!("cannot read the folder: {error}"));
-        for entry in fs::read_dir(&folder).map_err(failed)? {
-            let entry = entry.map_err(failed)?;
-            let path = entry.path();
-            if entry.file_name().as_encoded_bytes().starts_with(b".") {
-                continue;
-            } else if entry.file_type().map_err(failed)?.is_dir() {
-                folders.push(path);
-            } else if path.extension().is_some_and(|suffix| suffix.eq_ignore_ascii_case("xml"))
-                && path.is_file()
-                && !files.root(&path).is_ok_and(|root| !is_sheet(&root))
-            {
-                found.push(path);
-            }
-        }
-    }
-    if found.is_empty() {
-        return Err(Position::file(top).error("the folder holds no data sheet"));
-    }
-    found.sort();
-    Ok(found)
 }

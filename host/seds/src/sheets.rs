@@ -13,6 +13,9 @@ pub(crate) use values::nearest;
 
 /// All that a set of data sheets declares. A [`Loader`](crate::Loader) makes it, and only if it
 /// found no error.
+///
+/// Index it with an id. An id, and so a [`Value`](crate::Value), belongs to the set that it came
+/// from: with another set, it means something else or causes a panic.
 #[derive(Clone, Debug, Default)]
 pub struct Sheets {
     pub(crate) devices: Vec<Device>,
@@ -161,18 +164,6 @@ impl Sheets {
     pub fn unit(&self, ty: TypeId) -> Option<&str> {
         let mut types = self.lineage(ty).chain(self.lineage(self.innermost(ty)));
         types.find_map(|ty| self[ty].about.semantic("unit"))
-    }
-
-    /// Whether `interface` is `ancestor` or extends it.
-    pub fn extends(&self, interface: InterfaceId, ancestor: InterfaceId) -> bool {
-        let mut reached = vec![interface];
-        let mut next = 0;
-        while let Some(&current) = reached.get(next) {
-            let new = self[current].bases.iter().filter(|base| !reached.contains(base));
-            reached.extend(new.copied().collect::<Vec<_>>());
-            next += 1;
-        }
-        reached.contains(&ancestor)
     }
 }
 

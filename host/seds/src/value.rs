@@ -7,6 +7,7 @@ use crate::TypeId;
 
 /// A value of a [data type](crate::model::DataType). The type holds the names of its parts.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub enum Value {
     /// Padding, an entry whose `PresentWhen` does not hold, or a value of an unmapped generic type.
     #[default]
@@ -122,5 +123,6 @@ from! {
     Integer: u8, u16, u32, u64, i8, i16, i32, i64, i128;
     Float: f32, f64;
     String: &str, String;
-    Binary: &[u8];
+    Binary: &[u8], Vec<u8>;
+    Array: Vec<Value>;
 }

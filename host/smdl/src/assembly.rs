@@ -7,7 +7,6 @@ use crate::{Header, Metadata, Templated};
 
 elements! {
     /// An assembly.
-    #[derive(Default)]
     Assembly {
         /// Its name and origin.
         header: Header = flat(),
@@ -20,7 +19,6 @@ elements! {
     }
 
     /// The name and description of an element that has no `Id`.
-    #[derive(Default)]
     Label {
         /// Its name.
         name: String = attribute("Name"),
@@ -31,7 +29,6 @@ elements! {
     }
 
     /// An instance of a model.
-    #[derive(Default)]
     ModelInstance {
         /// Its name.
         label: Label = flat(),
@@ -158,6 +155,7 @@ macro_rules! items {
     ($($(#[$doc:meta])* $name:ident($type:ty),)*) => {
         /// One thing in a model instance. Each variant has its element's name.
         #[derive(Clone, Debug, PartialEq)]
+        #[non_exhaustive]
         pub enum Item {
             $($(#[$doc])* $name($type),)*
         }

@@ -1,4 +1,5 @@
-//! How typed documents map to XML. One declaration gives a type its reader and its writer.
+//! How typed documents map to XML. One declaration gives a type its reader, its writer and
+//! its default.
 //!
 //! In [`elements!`], each field names a method that both [`Cursor`] and [`Out`] have.
 
@@ -85,11 +86,23 @@ macro_rules! elements {
     })*) => {$(
         $(#[$meta])*
         #[derive(Clone, Debug, PartialEq)]
+        #[non_exhaustive]
         pub struct $name {
             /// Where it was read.
             pub at: wasmp_xml::Position,
             $($(#[$doc])* pub $field: $type,)*
         }
+
+        /// As the schema has it, and otherwise empty.
+        #[allow(clippy::derivable_impls)]
+        impl Default for $name {
+            fn default() -> Self {
+                let at = wasmp_xml::Position::default();
+                Self { at, $($field: $crate::binding::blank!($how $(, $argument)*),)* }
+            }
+        }
+
+        $crate::binding::setters!($name { $($field: $type),* });
 
         impl $crate::binding::Content for $name {
             fn read(cursor: &mut $crate::binding::Cursor) -> Option<Self> {
@@ -105,6 +118,30 @@ macro_rules! elements {
     )*};
 }
 
+/// What a field holds if its element does not mention it.
+macro_rules! blank {
+    (defaulted, $name:expr, $default:expr) => {
+        $default
+    };
+    ($how:ident $(, $argument:expr)*) => {
+        Default::default()
+    };
+}
+
+/// Gives a structure a `with_` method for each field, as other crates cannot write its literal.
+macro_rules! setters {
+    ($name:ident { $($field:ident: $type:ty),* }) => {pastey::paste! {
+        impl $name {$(
+            #[doc = concat!("Sets [`", stringify!($field), "`](Self::", stringify!($field), ").")]
+            #[must_use]
+            pub fn [<with_ $field>](mut self, $field: impl Into<$type>) -> Self {
+                self.$field = $field.into();
+                self
+            }
+        )*}
+    }};
+}
+
 /// Declares enumerations whose variant `xsi:type` picks.
 macro_rules! kinds {
     ($($(#[$meta:meta])* $name:ident {
@@ -112,8 +149,17 @@ macro_rules! kinds {
     })*) => {$(
         $(#[$meta])*
         #[derive(Clone, Debug, PartialEq)]
+        #[non_exhaustive]
         pub enum $name {
             $($(#[$doc])* $variant($type),)*
+        }
+
+        /// The first kind.
+        impl Default for $name {
+            fn default() -> Self {
+                let [first, ..]: [fn() -> Self; _] = [$(|| Self::$variant(Default::default())),*];
+                first()
+            }
         }
 
         impl $name {
@@ -143,7 +189,7 @@ macro_rules! kinds {
     )*};
 }
 
-pub(crate) use {elements, kinds};
+pub(crate) use {blank, elements, kinds, setters};
 
 /// A name without its prefix.
 pub fn local(name: &str) -> &str {

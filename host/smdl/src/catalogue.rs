@@ -6,7 +6,6 @@ use crate::{Header, Named, Xlink};
 
 elements! {
     /// A catalogue: the design of models and of the types that they use.
-    #[derive(Default)]
     Catalogue {
         /// Its name and origin.
         header: Header = flat(),
@@ -15,7 +14,6 @@ elements! {
     }
 
     /// A package: the types that one library implements.
-    #[derive(Default)]
     Package {
         /// Its name and origin.
         header: Header = flat(),
@@ -26,7 +24,6 @@ elements! {
     }
 
     /// A namespace.
-    #[derive(Default)]
     Namespace {
         /// Its name.
         named: Named = flat(),
@@ -37,7 +34,6 @@ elements! {
     }
 
     /// What interfaces and components both have.
-    #[derive(Default)]
     Features {
         /// The constants.
         constants: Vec<Constant> = child("Constant"),
@@ -48,7 +44,6 @@ elements! {
     }
 
     /// An interface.
-    #[derive(Default)]
     Interface {
         /// Its constants, properties and operations.
         features: Features = flat(),
@@ -57,7 +52,6 @@ elements! {
     }
 
     /// A model or a service.
-    #[derive(Default)]
     Component {
         /// Its constants, properties and operations.
         features: Features = flat(),

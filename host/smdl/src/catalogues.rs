@@ -20,6 +20,7 @@ pub struct TypeId(usize);
 
 /// A type, with where it belongs.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Entry {
     /// Its qualified name, such as `demo::orbit::PowerRouter`.
     pub name: String,
@@ -31,6 +32,7 @@ pub struct Entry {
 
 /// What a link leads to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Linked {
     /// A whole document.
     Document(Kind),
@@ -43,7 +45,7 @@ pub enum Linked {
 }
 
 /// The standard types, and the catalogues and packages that were added or that those link to.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Catalogues {
     files: Vec<Arc<File>>,
     paths: HashMap<PathBuf, usize>,

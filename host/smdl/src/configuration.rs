@@ -6,7 +6,6 @@ use crate::{Header, Xlink};
 
 elements! {
     /// A configuration.
-    #[derive(Default)]
     Configuration {
         /// Its name and origin.
         header: Header = flat(),
@@ -17,7 +16,6 @@ elements! {
     }
 
     /// The field values of one component, and of those below it.
-    #[derive(Default)]
     ComponentValues {
         /// The component, relative to the enclosing one unless the path starts with `/`.
         path: String = attribute("Path"),

@@ -16,6 +16,7 @@ use crate::schedule::Schedule;
 
 /// The edition of level 1 whose namespaces a document uses. Level 2 has only one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Edition {
     /// ESA's SMP2 of 2005 and its draft of 2008. It is written as the 2020 edition.
     Esa,
@@ -50,12 +51,14 @@ macro_rules! documents {
     ($($kind:ident $noun:literal $extension:literal $rule:literal [$($uses:ident)*],)*) => {
         /// The kinds of document, in the order in which a set of them is applied.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[non_exhaustive]
         pub enum Kind {
             $(#[doc = concat!("A `.", $extension, "` file.")] $kind,)*
         }
 
         /// A document of any kind. Clones share the content.
         #[derive(Clone, Debug, PartialEq)]
+        #[non_exhaustive]
         pub enum Document {
             $(#[doc = concat!("A `.", $extension, "` file.")] $kind(Arc<$kind>),)*
         }
@@ -74,6 +77,7 @@ macro_rules! documents {
             }
 
             /// The rule that asks for its suffix and its schema.
+            #[doc(hidden)]
             pub fn rule(self) -> &'static str {
                 match self { $(Self::$kind => $rule,)* }
             }
@@ -129,7 +133,7 @@ impl Kind {
     }
 
     /// The kind and edition of the document with this root.
-    pub fn detect(root: &Element) -> Result<(Self, Edition), Diagnostic> {
+    pub(crate) fn detect(root: &Element) -> Result<(Self, Edition), Diagnostic> {
         let (name, namespace) = (&*root.name.local, &*root.name.namespace);
         let Some(&kind) = Self::ALL.iter().find(|kind| kind.root() == name) else {
             let problem = root.at.error(format!("`{name}` is not the root of an SMP document"));

@@ -2,11 +2,12 @@
 
 use wasmp_xml::Position;
 
-use crate::binding::{Content, Cursor, Out, elements, kinds};
+use crate::binding::{Content, Cursor, Out, elements, kinds, setters};
 use crate::value::Value;
 
 /// The name, identifier and description of an element that can be linked to.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub struct Named {
     /// What links call it. It is unique in its document.
     pub id: String,
@@ -18,9 +19,18 @@ pub struct Named {
     pub metadata: Vec<Metadata>,
 }
 
+impl Named {
+    /// With no description and no metadata.
+    pub fn new(id: impl Into<String>, name: impl Into<String>) -> Self {
+        Self { id: id.into(), name: name.into(), ..Self::default() }
+    }
+}
+
+setters!(Named { description: Option<String>, metadata: Vec<Metadata> });
+
 /// An element that has an `Id`.
 #[derive(Clone, Debug)]
-pub struct Identity {
+pub(crate) struct Identity {
     /// Where it is.
     pub at: Position,
     /// Its `Id`.
@@ -52,6 +62,7 @@ impl Content for Named {
 
 /// A link to a document or to an element of one.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub struct Xlink {
     /// Where it was read.
     pub at: Position,
@@ -61,7 +72,14 @@ pub struct Xlink {
     pub title: Option<String>,
 }
 
+setters!(Xlink { href: String, title: Option<String> });
+
 impl Xlink {
+    /// A link with no title.
+    pub fn new(href: impl Into<String>) -> Self {
+        Self::default().with_href(href)
+    }
+
     /// The document, which is empty for this one, and the `Id` if there is one.
     pub fn parts(&self) -> (&str, Option<&str>) {
         let (document, id) =
@@ -96,7 +114,6 @@ impl Content for Xlink {
 
 elements! {
     /// What the root of every document says about it.
-    #[derive(Default)]
     Header {
         /// Its name.
         named: Named = flat(),

@@ -9,6 +9,7 @@ use crate::binding::{Reading, Template};
 use crate::{Arguments, Document, Edition, Identity, Kind, Xlink};
 
 /// A document, with what was learnt while reading it.
+#[derive(Debug)]
 pub struct File {
     /// Its text and path.
     pub source: Arc<Source>,
@@ -21,7 +22,7 @@ pub struct File {
     /// All its links, in order.
     pub links: Vec<Xlink>,
     /// All its elements that have an `Id`, in order.
-    pub identities: Vec<Identity>,
+    pub(crate) identities: Vec<Identity>,
     /// The XML, if it may hold placeholders.
     template: Option<Element>,
 }
@@ -63,8 +64,16 @@ impl File {
         self.source.path()
     }
 
-    /// The document with its placeholders replaced and its escapes undone.
-    pub fn instantiate(
+    /// The document with its placeholders replaced and its escapes undone. Each placeholder needs
+    /// an argument, even if its parameter has a default.
+    pub fn instantiate(&self, arguments: &Arguments) -> Result<Document, Diagnostics> {
+        let mut problems = Diagnostics::default();
+        let document = self.bind(arguments, &mut problems);
+        document.filter(|_| problems.errors() == 0).ok_or(problems)
+    }
+
+    /// As much of that as makes sense.
+    pub(crate) fn bind(
         &self,
         arguments: &Arguments,
         problems: &mut Diagnostics,

@@ -11,7 +11,7 @@ use wasmp_xml::{Diagnostic, Diagnostics, Position, Source, closest};
 use crate::{File, Kind};
 
 /// A search path, and the files that have been read.
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub struct Library {
     folders: Vec<PathBuf>,
     files: HashMap<PathBuf, Result<Arc<File>, Diagnostics>>,

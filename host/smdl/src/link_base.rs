@@ -5,7 +5,6 @@ use crate::binding::{elements, kinds};
 
 elements! {
     /// A link base: links between components that exist.
-    #[derive(Default)]
     LinkBase {
         /// Its name and origin.
         header: Header = flat(),
@@ -14,7 +13,6 @@ elements! {
     }
 
     /// Links whose paths start from one component.
-    #[derive(Default)]
     ComponentLinks {
         /// The component, relative to the enclosing one unless the path starts with `/`.
         path: String = attribute("Path"),
@@ -35,7 +33,6 @@ elements! {
     }
 
     /// A link that needs only its two paths.
-    #[derive(Default)]
     PlainLink {}
 
     /// The references that an interface link fills.

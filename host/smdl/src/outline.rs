@@ -2,13 +2,14 @@
 
 use std::collections::HashMap;
 use std::fmt::Write;
+use std::path::Path;
 
-use wasmp_xml::printable;
+use wasmp_xml::{Diagnostics, printable};
 
 use crate::link_base::LinkKind;
-use crate::plan::{Place, Plan, Step, Target};
+use crate::plan::{Place, Placement, Plan, Planner, Step, Target};
 
-/// The instances and links of some plans. It needs neither models nor catalogues.
+/// The instances and links of some documents. It needs neither models nor catalogues.
 #[derive(Debug)]
 pub struct Outline {
     /// The simulator is first, and parents come before their children.
@@ -40,7 +41,16 @@ const EVENT: (&str, &str) = ("-.->", "dashed");
 const INTERFACE: (&str, &str) = ("==>", "bold");
 
 impl Outline {
+    /// The outline of an assembly, with its parameters' defaults and the files that it uses.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, Diagnostics> {
+        let (mut planner, mut problems) = (Planner::default(), Diagnostics::default());
+        let file = planner.library.open(path.as_ref())?;
+        let plan = planner.plan(&file, Placement::default(), &mut problems);
+        if problems.errors() == 0 { Ok(Self::new([&plan])) } else { Err(problems) }
+    }
+
     /// The outline of plans that apply in this order.
+    #[doc(hidden)]
     pub fn new<'a>(plans: impl IntoIterator<Item = &'a Plan>) -> Self {
         let mut outline =
             Self { nodes: vec![Node::default()], by_name: HashMap::new(), edges: Vec::new() };

@@ -3,14 +3,13 @@
 use wasmp_types::{DateTime, Duration, TimeKind};
 
 use crate::assembly::{Argument, ParameterValue};
-use crate::binding::{Content, Cursor, Out, elements, kinds};
+use crate::binding::{Content, Cursor, Out, elements, kinds, setters};
 use crate::text::{Text, date_time};
 use crate::value::Value;
 use crate::{Header, Named, Templated, Xlink};
 
 elements! {
     /// A schedule.
-    #[derive(Default)]
     Schedule {
         /// Its name and origin.
         header: Header = flat(),
@@ -190,12 +189,15 @@ impl Text for ZuluTime {
 
 /// What a schedule sets the clocks to.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub struct Clocks {
     /// The epoch time when the schedule is loaded.
     pub epoch_time: Option<Templated<DateTime>>,
     /// The epoch time at which mission time is zero.
     pub mission_start: Option<Templated<DateTime>>,
 }
+
+setters!(Clocks { epoch_time: Option<Templated<DateTime>>, mission_start: Option<Templated<DateTime>> });
 
 impl Content for Clocks {
     fn read(cursor: &mut Cursor) -> Option<Self> {

@@ -44,7 +44,6 @@ fn layouts() -> [Type; 4] {
         named: named(&format!("Uuid.{name}")),
         visibility: Some(Visibility::Public),
         ty: link(ty),
-        state: true,
         ..Default::default()
     };
     let fields =
@@ -109,20 +108,14 @@ fn listed(row: &str) -> Type {
 }
 
 fn define(name: &str, uuid: Uuid, kind: TypeKind) -> Type {
-    Type {
-        at: Default::default(),
-        named: named(name),
-        visibility: Some(Visibility::Public),
-        uuid,
-        kind,
-    }
+    let visibility = Some(Visibility::Public);
+    Type { named: named(name), visibility, uuid, kind, ..Default::default() }
 }
 
 fn named(path: &str) -> Named {
-    let name = path.rsplit('.').next().unwrap_or(path).into();
-    Named { id: format!("Smp.{path}"), name, ..Default::default() }
+    Named::new(format!("Smp.{path}"), path.rsplit('.').next().unwrap_or(path))
 }
 
 fn link(name: &str) -> Xlink {
-    Xlink { href: format!("{ADDRESS}#Smp.{name}"), ..Default::default() }
+    Xlink::new(format!("{ADDRESS}#Smp.{name}"))
 }

@@ -25,6 +25,12 @@ impl<T> Templated<T> {
     }
 }
 
+impl<T> From<T> for Templated<T> {
+    fn from(value: T) -> Self {
+        Self::Known(value)
+    }
+}
+
 impl<T: Default> Default for Templated<T> {
     fn default() -> Self {
         Self::Known(T::default())
@@ -39,7 +45,7 @@ impl Arguments {
     /// Replaces each `{name}`, and turns `{{` and `}}` into single braces.
     ///
     /// A problem has no position; the caller knows it.
-    pub fn substitute(&self, text: &str) -> Result<String, Diagnostic> {
+    pub(crate) fn substitute(&self, text: &str) -> Result<String, Diagnostic> {
         let error = |message: String| Position::default().error(message);
         let (mut out, mut rest) = (String::new(), text);
         while let Some(start) = rest.find(['{', '}']) {

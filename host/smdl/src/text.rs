@@ -74,7 +74,7 @@ macro_rules! simple {
     )*};
 }
 
-simple!(bool: Bool, i32: Int32, i64: Int64, u64: UInt64, f64: Float64, Duration: Duration, DateTime: DateTime);
+simple!(bool: Bool, i32: Int32, i64: Int64, u64: Uint64, f64: Float64, Duration: Duration, DateTime: DateTime);
 
 /// A bound of an integer type. Tools write those of `UInt64` too, beyond the schema's `long`.
 impl Text for i128 {

@@ -146,11 +146,9 @@ elements! {
     }
 
     /// A primitive type, which its name and UUID identify.
-    #[derive(Default)]
     PrimitiveType {}
 
     /// An integer with a range.
-    #[derive(Default)]
     Integer {
         /// How it is stored, which by default is `Int32`.
         primitive: Option<Xlink> = child("PrimitiveType"),
@@ -185,14 +183,12 @@ elements! {
     }
 
     /// An enumeration.
-    #[derive(Default)]
     Enumeration {
         /// Its values.
         literals: Vec<Literal> = child("Literal"),
     }
 
     /// One value of an enumeration.
-    #[derive(Default)]
     Literal {
         /// Its name.
         named: Named = flat(),
@@ -201,7 +197,6 @@ elements! {
     }
 
     /// An array.
-    #[derive(Default)]
     Array {
         /// The type of its items.
         item: Xlink = child("ItemType"),
@@ -210,7 +205,6 @@ elements! {
     }
 
     /// A structure.
-    #[derive(Default)]
     Structure {
         /// Its constants.
         constants: Vec<Constant> = child("Constant"),
@@ -219,7 +213,6 @@ elements! {
     }
 
     /// A class or an exception.
-    #[derive(Default)]
     Class {
         /// Its constants and fields.
         structure: Structure = flat(),
@@ -242,7 +235,6 @@ elements! {
     }
 
     /// A type that each platform defines.
-    #[derive(Default)]
     NativeType {
         /// Its form on each platform.
         platforms: Vec<Platform> = child("Platform"),
@@ -261,7 +253,6 @@ elements! {
     }
 
     /// The type of an annotation.
-    #[derive(Default)]
     AttributeType {
         /// The type of its value.
         ty: Xlink = child("Type"),
@@ -286,7 +277,6 @@ elements! {
     }
 
     /// A field.
-    #[derive(Default)]
     Field {
         /// Its name.
         named: Named = flat(),
@@ -361,6 +351,7 @@ elements! {
 
 /// The default of a parameter.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum ParameterDefault {
     /// A typed value, as in the 2020 edition.
     Value(Value),

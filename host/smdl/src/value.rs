@@ -4,11 +4,12 @@ use wasmp_types::{Primitive, Simple};
 use wasmp_xml::Position;
 
 use crate::Templated;
-use crate::binding::{Content, Cursor, Out};
+use crate::binding::{Content, Cursor, Out, setters};
 use crate::text::{parse_simple, print_simple};
 
 /// A value, perhaps for a field.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Value {
     /// Where it was read.
     pub at: Position,
@@ -20,6 +21,7 @@ pub struct Value {
 
 /// The shapes of a value.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum ValueKind {
     /// One value.
     Simple {
@@ -76,7 +78,35 @@ impl Scalar {
     }
 }
 
+/// A structure that sets none of its fields.
+impl Default for Value {
+    fn default() -> Self {
+        ValueKind::Structure(Vec::new()).into()
+    }
+}
+
+impl From<ValueKind> for Value {
+    fn from(kind: ValueKind) -> Self {
+        Self { at: Position::default(), field: None, kind }
+    }
+}
+
+impl From<Simple> for Value {
+    fn from(value: Simple) -> Self {
+        let scalar = Scalar::Primitive(value.kind());
+        ValueKind::Simple { scalar, value: Templated::Known(value), literal: None }.into()
+    }
+}
+
+setters!(Value { field: Option<String> });
+
 impl Value {
+    /// The literal of an enumeration that has this name and number.
+    pub fn literal(name: impl Into<String>, number: i32) -> Self {
+        let (value, literal) = (Templated::Known(number.into()), Some(name.into()));
+        ValueKind::Simple { scalar: Scalar::Enumeration, value, literal }.into()
+    }
+
     /// The value, if it is simple and waits for no argument.
     pub fn simple(&self) -> Option<&Simple> {
         match &self.kind {

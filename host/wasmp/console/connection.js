@@ -1,6 +1,6 @@
 // The WebSocket to the simulation.
 
-/** @import { Methods, Readings, Refusal, Status } from "./protocol.js" */
+/** @import { Methods, Refusal, Update } from "./protocol.js" */
 
 import { Signal } from "./signal.js";
 
@@ -32,7 +32,7 @@ export async function probe(token) {
 
 export class Connection {
   isOpen = new Signal(true);
-  /** @type {(update: { status: Status, values: Readings }) => void} */
+  /** @type {(update: Update) => void} */
   onUpdate = () => {};
 
   #socket;
@@ -83,7 +83,7 @@ export class Connection {
 
   /** @param {string} text */
   #receive(text) {
-    /** @type {{ id: number, result?: unknown, error?: Refusal, update?: { status: Status, values: Readings } }} */
+    /** @type {{ id: number, result?: unknown, error?: Refusal, update?: Update }} */
     const { id, result, error, update } = JSON.parse(text);
     if (update) this.onUpdate(update);
     const call = this.#pending.get(id);

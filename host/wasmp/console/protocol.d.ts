@@ -36,14 +36,14 @@ export interface Status {
   stopped: { reason: string; on: string | null; error: Refusal | null } | null;
   time_ns: number;
   time: string;
-  mission_ns: number | null;
-  epoch: string | null;
-  zulu: string;
+  mission_time_ns: number | null;
+  epoch_time: string | null;
+  zulu_time: string;
   until_ns: number | null;
   events: number;
   speed: number | null;
   overruns: number;
-  lateness: { steps: number; median_ns: number; p99_ns: number; most_ns: number };
+  lateness: { steps: number; median_ns: number; p99_ns: number; max_ns: number };
   hold_on: Holds;
   breakpoints: Breakpoint[];
   restores: number;
@@ -51,6 +51,16 @@ export interface Status {
   logged: number;
 }
 
+export interface Values {
+  values: Record<string, Json>;
+  texts: Record<string, string>;
+  errors: Record<string, Refusal>;
+  forced: string[];
+}
+
+export type Update = Values & { status: Status };
+
+/** What `Values` has for one path. */
 export type Reading = { value: Json; text: string; forced: boolean } | { error: Refusal };
 export type Readings = Record<string, Reading | undefined>;
 
@@ -65,14 +75,14 @@ export interface Model {
 
 export interface Tree {
   models: Model[];
-  types: Record<string, { name: string; kind: string; view: View }[]>;
+  types: Record<string, { members: { name: string; kind: string; view: View }[] }>;
 }
 
 export interface Type {
   name: string;
   unit: string;
   primitive?: string;
-  literals?: string[];
+  literals?: { name: string }[];
   item?: Type;
   count?: number;
   parts?: { name: string; description: string; view: View; unit: string; type: Type }[];
@@ -147,10 +157,10 @@ export interface Expectation {
 }
 
 export interface Column {
-  name: string;
+  path: string;
   unit: string;
   primitive: string;
-  literals: string[];
+  literals: { name: string }[];
 }
 
 type Nothing = Record<string, never>;
@@ -165,7 +175,7 @@ export interface Methods {
   step: [{ by: string }, Status];
   speed: [{ factor: number | null }, Status];
   "hold-on": [Holds, Status];
-  store: [Place, Breakpoint];
+  store: [Place, Place & { time_ns: number }];
   restore: [Place, Status];
   forget: [{ name: string }, Status];
   set: [Path & { value: Json }, Nothing];
@@ -173,9 +183,9 @@ export interface Methods {
   unforce: [Path, Nothing];
   fail: [Path, Nothing];
   unfail: [Path, Nothing];
-  call: [Path & { arguments?: Json }, { result?: Json; outputs?: Record<string, Json> }];
-  read: [{ paths: string[] }, Readings];
-  watch: [{ paths: string[] }, Readings];
+  call: [Path & { arguments?: Json }, { result: Json; outputs: Record<string, Json> }];
+  read: [{ paths: string[] }, Values];
+  watch: [{ paths: string[] }, Values];
   tree: [Nothing, Tree];
   describe: [Path, Description];
   links: [Path & { limit: number }, { count: number; links: Link[] }];

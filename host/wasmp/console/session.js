@@ -1,7 +1,7 @@
 // What the panels share: the simulation as it was last seen, and what the operator has chosen.
 
 /** @import { Connection } from "./connection.js" */
-/** @import { Holds, Member, Methods, Readings, Status, Tree, View } from "./protocol.js" */
+/** @import { Holds, Member, Methods, Readings, Status, Tree, Values, View } from "./protocol.js" */
 
 import { remembered, Signal } from "./signal.js";
 
@@ -43,7 +43,7 @@ export class Session {
 
     connection.onUpdate = (update) => {
       this.status.value = update.status;
-      this.readings.value = update.values;
+      this.readings.value = byPath(update);
     };
     this.restores.onChange(() => this.reloadTree());
     this.watchValues(this, []);
@@ -82,7 +82,15 @@ export class Session {
     const watched = JSON.stringify(paths);
     if (watched === this.#watched || !this.isOpen.value) return;
     this.#watched = watched;
-    this.readings.value = await this.call("watch", { paths });
+    this.readings.value = byPath(await this.call("watch", { paths }));
+  }
+
+  /**
+   * With `isExact`, the numbers in the value are text.
+   * @param {string} path
+   */
+  async read(path, isExact = false) {
+    return byPath(await this.call("read", { paths: [path] }, isExact))[path];
   }
 
   /**
@@ -121,6 +129,18 @@ export class Session {
       [kind]: isWanted ? [...others, text] : others,
     });
   }
+}
+
+/**
+ * @param {Values} answer
+ * @returns {Readings}
+ */
+function byPath({ values, texts, errors, forced }) {
+  const entries = Object.entries(values).map(([path, value]) => {
+    const reading = { value, text: texts[path], forced: forced.includes(path) };
+    return [path, Object.hasOwn(errors, path) ? { error: errors[path] } : reading];
+  });
+  return Object.fromEntries(entries);
 }
 
 /** @param {string} path */

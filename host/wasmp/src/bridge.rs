@@ -7,8 +7,12 @@ use std::io::ErrorKind;
 use std::net::{SocketAddr, UdpSocket};
 use std::rc::Rc;
 
+use wasmp_kernel::printable;
+
 pub(crate) use self::table::BridgeTable;
-use crate::{Act, Error, LogKind, Run, Simple, Simulation, printable};
+use crate::script::Act;
+use crate::smp::{LogKind, Simple};
+use crate::{Error, Run, Simulation};
 
 /// How many datagrams of one bridge are taken before the simulation has another turn.
 const BURST: usize = 64;
@@ -29,6 +33,20 @@ pub struct Bridge {
     pub origin: String,
 }
 
+impl Bridge {
+    /// A bridge for the model at this path, whose telemetry answers the last telecommand.
+    pub fn new(device: impl Into<String>, listen: SocketAddr) -> Self {
+        let device = device.into();
+        Self {
+            origin: format!("the bridge of {}", printable(&device)),
+            device,
+            interface: None,
+            listen,
+            send_to: None,
+        }
+    }
+}
+
 /// The open sockets of a scenario's bridges. Nothing opens them but [`open`](Self::open).
 #[derive(Default)]
 pub struct Bridges(Vec<Open>);
@@ -47,7 +65,7 @@ struct Link {
 
 impl Bridges {
     /// Opens the bridges of a simulation's scenario, and logs their addresses. Telemetry flows from
-    /// now on, and telecommands once a run is [`bridged`](Run::bridge).
+    /// now on, and telecommands once a run is [given them](Run::set_bridges).
     pub fn open(simulation: &Simulation) -> Result<Self, Error> {
         let bridges = simulation.scenario().bridges.iter();
         bridges.map(|bridge| Open::new(simulation, bridge)).collect::<Result<_, _>>().map(Self)
@@ -72,8 +90,10 @@ impl Open {
     fn new(simulation: &Simulation, bridge: &Bridge) -> Result<Self, Error> {
         let Bridge { device, interface, listen, send_to, origin } = bridge;
         let refuse = |problem: &str| Error::Input(format!("{origin}: {}", printable(problem)));
-        let devices =
-            simulation.devices().ok_or_else(|| refuse("a bridge needs a data sheet's model"))?;
+        let devices = simulation
+            .devices
+            .as_ref()
+            .ok_or_else(|| refuse("a bridge needs a data sheet's model"))?;
         let port = devices.packet_port(simulation, device, interface.as_deref());
         let port = port.map_err(|exception| refuse(exception.message()))?;
         let bind = || {
@@ -124,7 +144,7 @@ impl Open {
 
 impl Run<'_> {
     /// Takes telecommands from these bridges, between time steps.
-    pub fn bridge(&mut self, bridges: Bridges) {
+    pub fn set_bridges(&mut self, bridges: Bridges) {
         self.bridges = bridges;
     }
 

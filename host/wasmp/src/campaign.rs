@@ -1,4 +1,20 @@
 //! Many runs of one scenario, each with values and a seed of its own.
+//!
+//! ```
+//! use wasmp::Scenario;
+//! use wasmp::campaign::Campaign;
+//!
+//! # std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/smallsat"))?;
+//! let mut scenario = Scenario::read("scenario.toml".as_ref())?;
+//! scenario.until = Some("10min".parse()?);
+//! scenario.campaign.vary = vec![("/Satellite/Array.efficiency".into(), "grid(0.2, 0.3)".parse()?)];
+//!
+//! let campaign = Campaign::new(&scenario)?;
+//! let (mut results, jobs) = (campaign.results(), std::thread::available_parallelism()?);
+//! campaign.execute(0..2, jobs, &false.into(), |row| results.add(row))?;
+//! assert_eq!(results.cell(1, "/Satellite/Array.efficiency"), Some("0.3"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod dispersion;
 mod draws;
@@ -18,8 +34,9 @@ use self::draws::Draws;
 use self::identity::Files;
 use self::law::Law;
 use self::layout::Layout;
+use crate::script::Verdict;
 use crate::simulation::type_and_unit;
-use crate::{Error, Run, Scenario, Simulation, SimulatorState, Value, Verdict};
+use crate::{Error, Run, Scenario, Simulation, Value};
 
 /// What a campaign varies and keeps: the `[campaign]` of a scenario.
 #[derive(Clone, Debug, Default)]
@@ -74,8 +91,9 @@ impl Campaign {
         let (mut laws, mut varied) = (Vec::new(), Vec::new());
         for (index, (path, dispersion)) in plan.vary.iter().enumerate() {
             let what = format!("cannot vary {path}");
-            let wrong =
-                |problem| Error::Input(crate::printable(&format!("{what}: {problem}")).into());
+            let wrong = |problem| {
+                Error::Input(wasmp_kernel::printable(&format!("{what}: {problem}")).into())
+            };
             if plan.vary[..index].iter().any(|(earlier, _)| earlier == path) {
                 return Err(wrong("it is varied twice".into()));
             }
@@ -129,6 +147,7 @@ impl Campaign {
 
     /// Reads the row of a run that has ended so, and lets its models exit. There is no simulation
     /// if it could not be built.
+    #[doc(hidden)]
     pub fn conclude(
         &self,
         run: u64,
@@ -137,11 +156,8 @@ impl Campaign {
         error: Option<Error>,
     ) -> Row {
         let mut row = self.layout.row(run, self.seed(run), self.values(run), simulation, verdicts);
-        let exit = || {
-            let simulation = simulation.filter(|it| it.state() == SimulatorState::Standby)?;
-            simulation.exit().err().map(|exception| Error::failed(simulation, exception))
-        };
-        if let Some(error) = error.or_else(exit) {
+
+        if let Some(error) = error.or_else(|| simulation?.end().err()) {
             row.fail(&identity::placeless(&error, &self.base));
         }
         row

@@ -22,6 +22,7 @@ mod terminal;
 mod test;
 mod verify;
 
+use std::fmt::Display;
 use std::io;
 use std::process::ExitCode;
 
@@ -32,16 +33,17 @@ use clap::{Parser, Subcommand};
 #[command(
     name = "wasmp",
     version,
-    after_help = "Exit status: 0 success, 1 the simulation or an expectation failed, 2 bad input or usage."
+    after_help = "Exit status: 0 success, 1 the simulation or an expectation failed, \
+    2 bad input or usage, 130 interrupted.\n\nExample:\n  wasmp demo"
 )]
 struct Cli {
     #[command(subcommand)]
     command: Command,
     /// Log only warnings and errors
-    #[arg(short, long, global = true)]
+    #[arg(short, long, global = true, display_order = 900)]
     quiet: bool,
     /// Log debug messages too
-    #[arg(short, long, global = true, conflicts_with = "quiet")]
+    #[arg(short, long, global = true, display_order = 901, conflicts_with = "quiet")]
     verbose: bool,
 }
 
@@ -59,7 +61,7 @@ enum Command {
     Campaign(Box<campaign::Args>),
     /// Validate SMP documents, and check them against catalogues or packages, with no run
     Check(check::Args),
-    /// Describe a package, a bundle, a breakpoint or an assembly
+    /// Describe a package, a bundle, a breakpoint, an assembly or the models of data sheets
     Inspect(inspect::Args),
     /// Compare two breakpoints
     Diff(diff::Args),
@@ -70,9 +72,9 @@ enum Command {
     /// Build a project's package
     Build(build::Args),
     /// Build C++ packages with CMake or another build system
-    #[command(subcommand)]
+    #[command(subcommand, after_help = "Example:\n  wasmp cpp toolchain")]
     Cpp(cpp::Args),
-    /// Generate the code of models from their catalogues
+    /// Generate the code of models from catalogues, or of interfaces from data sheets
     Generate(generate::Args),
     /// Write the catalogue and package documents of a built package
     Export(export::Args),
@@ -90,6 +92,12 @@ enum Command {
 #[derive(Debug, thiserror::Error)]
 #[error("exit status {0}")]
 struct Exit(u8);
+
+/// Shows what is wrong with some documents or sheets, which is bad input.
+fn refused(problems: impl Display) -> anyhow::Error {
+    terminal::say(problems);
+    Exit(2).into()
+}
 
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
@@ -125,7 +133,7 @@ fn report(error: &anyhow::Error) -> u8 {
     if let Some(Exit(status)) = error.downcast_ref() {
         return *status;
     }
-    // Whoever closed the pipe has read enough.
+    // A filter, such as `seds decode`, ends when whoever reads it has had enough.
     if error
         .downcast_ref::<io::Error>()
         .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)

@@ -5,7 +5,10 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, OnceLock, PoisonError};
 use std::{env, fs};
 
-use crate::{Compiled, Error, Options, Sandbox};
+pub use wasmp_sandbox::{Backend, Options};
+use wasmp_sandbox::{Compiled, Sandbox, sha256};
+
+use crate::Error;
 
 /// Compiles packages, and remembers them for every simulation that it serves.
 pub struct Compiler {
@@ -37,9 +40,10 @@ impl Compiler {
     }
 
     /// Compiles a file, if its SHA-256 is the one that is `pinned`.
+    #[doc(hidden)]
     pub fn compile(&self, file: &Path, pinned: Option<&str>) -> Result<Compiled, Error> {
         let wasm = fs::read(file).map_err(|error| Error::in_file(file, error))?;
-        let digest = Sandbox::sha256(&wasm);
+        let digest = sha256(&wasm);
         check_pin(file, &digest, pinned)?;
         let mut known = self.by_digest.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(compiled) = known.get(&digest) {

@@ -7,6 +7,7 @@ mod describe;
 mod driver;
 mod journal;
 mod marks;
+mod refusal;
 mod request;
 mod tables;
 mod values;
@@ -20,9 +21,11 @@ use tokio::sync::oneshot;
 use self::driver::Driver;
 use self::journal::Journal;
 use self::marks::Marks;
-pub(crate) use self::request::{Refusal, Request};
+pub(crate) use self::refusal::Refusal;
+pub(crate) use self::request::Request;
 use self::tables::Tables;
-use crate::{Act, Error, Log, Run, Simulation, Stop};
+use crate::script::Act;
+use crate::{Error, Log, Run, Simulation, Stop};
 
 pub(crate) type Answer = Result<Json, Refusal>;
 
@@ -106,7 +109,7 @@ impl<'r, 'a> Session<'r, 'a> {
         match request {
             Request::Status {} | Request::Wait {} => {}
             Request::Run { until, r#for } => self.start(until, r#for)?,
-            Request::Step { by } => self.step(&by)?,
+            Request::Step { by } => self.step(by)?,
             Request::Hold {} => self.hold(),
             Request::Speed { factor: Some(factor) } if factor <= 0.0 => {
                 return Err(Refusal::invalid("a speed is above zero, or null to run freely"));
@@ -127,33 +130,32 @@ impl<'r, 'a> Session<'r, 'a> {
             Request::Log { since, limit } => return Ok(describe::log(&self.log, since, limit)),
             Request::Expectations {} => return Ok(describe::verdicts(&self.run.verdicts())),
             Request::Journal {} => return Ok(self.journal.describe()),
-            Request::Read { paths } => return Ok(values::read(simulation, &paths)),
-
-            Request::Look { paths } => {
-                return Ok(
-                    json!({ "status": self.status(), "values": values::read(simulation, &paths) }),
-                );
+            Request::Forced {} => return values::forced(simulation),
+            Request::Read { paths } => return Ok(values::read(self.run, &paths)),
+            Request::Update { paths } => {
+                let mut update = values::read(self.run, &paths);
+                update["status"] = self.status();
+                return Ok(update);
             }
 
             Request::Set { path, value } => {
-                return self
-                    .perform(Act::Set(path.clone(), values::for_path(simulation, &path, value)?));
+                let value = values::for_path(simulation, &path, value)?;
+                return self.change(Act::Set(path, value));
             }
             Request::Force { path, value } => {
                 let value = match value {
                     Json::Null => simulation.value(&path)?,
                     value => values::for_path(simulation, &path, value)?,
                 };
-                return self.perform(Act::Force(path, value));
+                return self.change(Act::Force(path, value));
             }
-            Request::Unforce { path } => return self.perform(Act::Unforce(path)),
-            Request::Fail { path } => return self.perform(Act::Fail(path)),
-            Request::Unfail { path } => return self.perform(Act::Unfail(path)),
+            Request::Unforce { path } => return self.change(Act::Unforce(path)),
+            Request::Fail { path } => return self.change(Act::Fail(path)),
+            Request::Unfail { path } => return self.change(Act::Unfail(path)),
             Request::Call { path, arguments } => {
-                return self.perform(Act::Call(
-                    path.clone(),
-                    values::for_call(simulation, &path, arguments)?,
-                ));
+                let arguments = values::for_call(simulation, &path, arguments)?;
+                let call = self.perform(Act::Call(path, arguments))?;
+                return Ok(values::results(call.as_ref()));
             }
 
             Request::Record(wanted) => return self.tables.start(self.run, wanted),
@@ -163,16 +165,18 @@ impl<'r, 'a> Session<'r, 'a> {
         Ok(self.status())
     }
 
-    /// Changes the simulation where the run is, and journals that.
-    fn perform(&mut self, act: Act) -> Answer {
+    fn change(&mut self, act: Act) -> Answer {
+        self.perform(act).map(|_| json!({}))
+    }
+
+    /// Changes the simulation where the run is, and journals that. It gives the call of an operation.
+    fn perform(&mut self, act: Act) -> Result<Option<crate::smp::Request>, Refusal> {
         act.check(self.simulation)?;
         self.run.catch_up()?;
         let position = (self.run.reached, self.simulation.events_executed());
         let outcome = act.change(self.simulation);
         self.journal.add(position, act, outcome.is_err());
-        Ok(outcome
-            .map_err(|it| self.run.failed(it))?
-            .map_or(json!({}), |call| values::results(&call)))
+        Ok(outcome.map_err(|it| self.run.failed(it))?)
     }
 
     fn status(&self) -> Json {

@@ -3,7 +3,10 @@
 use std::fmt;
 use std::path::Path;
 
-use crate::{Exception, ExceptionKind, Kernel, printable};
+use wasmp_kernel::printable;
+
+use crate::Exception;
+use crate::smp::{ExceptionKind, Kernel};
 
 /// Why a simulation could not be built or run.
 #[derive(Debug, thiserror::Error)]
@@ -14,9 +17,10 @@ pub enum Error {
     Input(String),
     /// SMP documents are wrong.
     #[error(transparent)]
-    Documents(#[from] wasmp_level2::Error),
+    Documents(#[from] crate::documents::Error),
     /// A model threw an exception that nobody caught, or its package trapped.
     #[error("{exception}")]
+    #[non_exhaustive]
     Failed {
         /// What was thrown.
         exception: Exception,
@@ -31,8 +35,15 @@ pub enum Error {
     Output(String),
 }
 
+impl From<Exception> for Error {
+    fn from(exception: Exception) -> Self {
+        Self::Failed { exception, backtrace: Vec::new() }
+    }
+}
+
 impl Error {
     /// Bad input in this file.
+    #[doc(hidden)]
     pub fn in_file(file: &Path, problem: impl fmt::Display) -> Self {
         Self::Input(format!("{}: {problem}", printable(&file.to_string_lossy())))
     }
@@ -48,6 +59,7 @@ impl Error {
     }
 
     /// Bad input in `what`, unless using it made a package trap.
+    #[doc(hidden)]
     pub fn refused(kernel: &Kernel, what: impl fmt::Display, exception: Exception) -> Self {
         match exception.kind() {
             ExceptionKind::Fault => Self::failed(kernel, exception),

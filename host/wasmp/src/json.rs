@@ -2,7 +2,8 @@
 
 use serde_json::Value as Json;
 
-use crate::{Simple, Value};
+use crate::Value;
+use crate::smp::Simple;
 
 /// Durations are integer nanoseconds. Dates, literals, bytes and floats that are not finite are text.
 pub fn to_json(value: &Value) -> Json {

@@ -3,7 +3,7 @@
 //! ```
 //! use wasmp::{Scenario, Simulation};
 //!
-//! # std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../example-models/packages"))?;
+//! # std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/smallsat/packages"))?;
 //! let mut simulation = Simulation::load(&Scenario::of(["tutorial.wasm"])?)?;
 //! simulation.add_model("Tutorial::Counter", "Clock")?;
 //! simulation.set_value("/Clock.period", "250ms")?;
@@ -21,43 +21,58 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! A [`Simulation`] dereferences to its [`Kernel`], which has all of SMP level 1.
+//! A [`Scenario`] says what to simulate, and builds a [`Simulation`]. That dereferences to its
+//! [`Kernel`](smp::Kernel), which has all of SMP level 1. A [`Run`] follows the scenario's script,
+//! and records and paces it.
+//!
+//! The kernel throws SMP's [`Exception`]s. All else fails with an [`Error`], which also says whether
+//! the input is to blame.
+//!
+//! What this documentation shows stays compatible in later releases. Hidden items serve the command
+//! and the other crates of wasmp, and may change.
 
+pub mod breakpoint;
 mod bridge;
-mod campaign;
-mod compiler;
+pub mod campaign;
+pub mod compiler;
 mod control;
-mod diff;
 mod error;
-mod json;
+pub mod json;
 mod log;
 mod plotly;
-mod recorder;
+pub mod recorder;
 mod report;
-mod run;
-mod scenario;
-mod script;
-mod server;
+pub mod run;
+pub mod scenario;
+pub mod script;
+pub mod server;
 mod simulation;
-mod verify;
 
-pub use bridge::{Bridge, Bridges};
-pub use campaign::{Campaign, Dispersion, Plan, Results, Row, Status};
-pub use compiler::Compiler;
-pub use diff::{Difference, diff};
 pub use error::Error;
-pub use json::{from_json, to_json};
 pub use log::Log;
-pub use recorder::{Background, Column, Recorder, Sink};
 pub use report::Report;
-pub use run::{Clock, Lateness, Run};
-pub use scenario::{DataSheets, FileKind, PackageEntry, Recording, Scenario, Storing};
-pub use script::{Act, Action, Condition, Expectation, Moment, Outcome, Series, Trigger, Verdict};
-pub use server::{Remote, Server};
+#[doc(inline)]
+pub use run::Run;
+#[doc(inline)]
+pub use scenario::Scenario;
 pub use simulation::Simulation;
-pub use verify::{Divergence, verify};
-pub use wasmp_devices::Devices;
-pub use wasmp_kernel::*;
-pub use wasmp_level2::{Diagnostic, Diagnostics, Input, Loader, Outline};
-pub use wasmp_sandbox::{Backend, Compiled, Folder, Grants, Limits, Options, Sandbox, Trust};
-pub use wasmp_seds::Dialect;
+pub use wasmp_kernel::{Duration, Exception, Stop, Value};
+
+/// SMP documents as inputs, and what is wrong with them.
+pub mod documents {
+    pub use wasmp_level2::{Diagnostic, Diagnostics, Error, Input, Outline, Severity};
+    pub use wasmp_xml::Position;
+}
+
+/// SMP level 1: the simulator, handles to its objects, and their descriptions, types and values.
+///
+/// The descriptions of members and types have just what the WIT has, so they will not grow.
+pub mod smp {
+    pub use wasmp_kernel::{
+        Access, Bounds, Component, ComponentInfo, ComponentState, Cost, Cycle, DateTime, Declared,
+        Direction, Element, EventId, ExceptionKind, Executed, Factory, Fault, Field, FieldSpec,
+        GlobalEvent, Hold, InvalidTime, Kernel, Literal, LogKind, LogRecord, Member, MemberDef,
+        MemberKind, Object, PackageId, Parameter, Part, Pending, Primitive, Request, Result,
+        Simple, SimulatorState, TimeKind, Type, TypeDef, TypeKind, Uuid, View, When,
+    };
+}

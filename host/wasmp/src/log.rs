@@ -4,7 +4,8 @@ use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use crate::{LogRecord, Simulation};
+use crate::Simulation;
+use crate::smp::LogRecord;
 
 /// About how much memory the messages may take before the oldest are forgotten.
 const MOST_BYTES: usize = 8 << 20;

@@ -1,4 +1,20 @@
 //! Recording values as rows, a row at a time, so that memory does not grow.
+//!
+//! ```
+//! use wasmp::recorder::Recorder;
+//! use wasmp::{Run, Scenario, Simulation};
+//!
+//! # std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/smallsat"))?;
+//! let mut scenario = Scenario::read("scenario.toml".as_ref())?;
+//! scenario.until = Some("10min".parse()?);
+//! scenario.record.every = Some("5min".parse()?);
+//!
+//! let (simulation, mut csv) = (Simulation::new(&scenario)?, Vec::new());
+//! let recorder = Recorder::new(&simulation, &scenario.record)?.to_csv(&mut csv)?;
+//! Run::new(&simulation)?.with_recorder(recorder).finish()?;
+//! assert_eq!(String::from_utf8(csv)?.lines().count(), 1 + 3);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod background;
 mod columns;
@@ -16,7 +32,9 @@ pub use columns::Column;
 use columns::Columns;
 pub(crate) use csv::{as_text, write_cell};
 
-use crate::{Duration, Error, Kernel, Recording, Simple};
+use crate::scenario::Recording;
+use crate::smp::{Kernel, Simple};
+use crate::{Duration, Error};
 
 /// Where a recording's rows go.
 pub trait Sink {

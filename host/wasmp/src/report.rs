@@ -10,9 +10,11 @@ mod provenance;
 use serde_json::{Value as Json, json};
 
 use self::plots::Plots;
-use crate::{
-    Campaign, Error, Log, LogKind, Outcome, Recorder, Results, Run, Scenario, Stop, Verdict,
-};
+use crate::campaign::{Campaign, Results};
+use crate::recorder::Recorder;
+use crate::script::{Outcome, Verdict};
+use crate::smp::LogKind;
+use crate::{Error, Log, Run, Scenario, Stop};
 
 /// Makes the report of a run or of a campaign.
 pub struct Report {
@@ -70,7 +72,7 @@ impl Report {
                 Outcome::Skipped => "skipped",
                 Outcome::Failed { .. } | Outcome::NotReached => "failed",
             };
-            let unnamed = crate::Expectation { name: None, ..expectation.clone() };
+            let unnamed = crate::script::Expectation { name: None, ..expectation.clone() };
             let (rule, detail) = (unnamed.to_string(), outcome.to_string());
             json!({ "name": expectation.name, "rule": rule, "status": status, "detail": detail })
         });

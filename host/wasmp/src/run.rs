@@ -11,13 +11,14 @@ pub use pacer::{Clock, Lateness};
 pub(crate) use pacer::{Pacer, Wall};
 pub(crate) use replay::Entry;
 pub(crate) use step::{Goal, Progress};
+pub use wasmp_kernel::Interrupter;
 
-use crate::recorder::next_multiple;
-use crate::script::{Script, Start};
-use crate::{
-    Action, Breakpoint, Duration, Error, Exception, ExceptionKind, Hold, Matching, Recorder,
-    Simulation, SimulatorState, Stop, Verdict,
-};
+use crate::breakpoint::{Breakpoint, Matching};
+pub use crate::bridge::Bridges;
+use crate::recorder::{Recorder, next_multiple};
+use crate::script::{Action, Script, Start, Verdict};
+use crate::smp::{ExceptionKind, Hold, SimulatorState};
+use crate::{Duration, Error, Exception, Simulation, Stop};
 
 /// How often, in a run to a known time, progress is reported.
 const SLICES: i64 = 500;
@@ -31,7 +32,7 @@ pub struct Run<'a> {
     pub(crate) script: Script,
     pub(crate) recorders: Vec<Recorder<'a>>,
     pub(crate) pacer: Pacer<'a>,
-    pub(crate) bridges: crate::Bridges,
+    pub(crate) bridges: Bridges,
     /// How far the run has come. The kernel's clock stays at the last event until it must move.
     pub(crate) reached: Duration,
     /// Whether the time step at `reached` is unfinished.
@@ -56,6 +57,10 @@ impl<'a> Run<'a> {
                 "cannot run until {until}: the breakpoint is at {time}"
             )));
         }
+        // A long run must not find out at its end that its breakpoint has nowhere to go.
+        if let Some(file) = &scenario.store.file {
+            Breakpoint::check_destination(file).map_err(|it| Error::Input(it.message().into()))?;
+        }
         let start = start_of(simulation, scenario.restore.is_none() && time == Duration::ZERO);
         Ok(Self {
             simulation,
@@ -75,7 +80,7 @@ impl<'a> Run<'a> {
 
     /// Adds a recorder. A run from a breakpoint starts with the row after the breakpoint's time.
     #[must_use]
-    pub fn recording(mut self, mut recorder: Recorder<'a>) -> Self {
+    pub fn with_recorder(mut self, mut recorder: Recorder<'a>) -> Self {
         recorder.start(self.simulation, self.reached, self.is_open);
         self.recorders.push(recorder);
         self
@@ -83,20 +88,20 @@ impl<'a> Run<'a> {
 
     /// Reports the simulation time now and then.
     #[must_use]
-    pub fn reporting(self, progress: impl FnMut(Duration) + 'a) -> Self {
+    pub fn with_progress(self, progress: impl FnMut(Duration) + 'a) -> Self {
         Self { progress: Box::new(progress), ..self }
     }
 
     /// Runs at most `speed` times as fast as real time.
     #[must_use]
-    pub fn paced(mut self, speed: f64) -> Self {
+    pub fn with_speed(mut self, speed: f64) -> Self {
         self.set_speed(Some(speed));
         self
     }
 
     /// Paces by this clock, instead of the system's.
     #[must_use]
-    pub fn timed_by(mut self, clock: impl Clock + 'a) -> Self {
+    pub fn with_clock(mut self, clock: impl Clock + 'a) -> Self {
         self.pacer.clock = Box::new(clock);
         self
     }

@@ -2,22 +2,31 @@
 
 mod bundles;
 mod file;
+mod format;
 mod quantities;
 mod sheets;
+mod values;
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use wasmp_bundle::{Bundle, Format};
+pub use wasmp_kernel::{ImmediateEvents, OnFault, Policy, Settings};
+pub use wasmp_sandbox::{Folder, Grants, Limits, Trust};
+pub use wasmp_seds::Dialect;
 
 pub(crate) use self::file::explain;
+pub(crate) use self::format::FileFormat;
 pub use self::sheets::DataSheets;
+pub(crate) use self::values::to_toml;
+use crate::breakpoint::{Breakpoint, Matching};
+pub use crate::bridge::Bridge;
+use crate::campaign::Plan;
+use crate::documents::Input;
 use crate::run::Entry;
-use crate::{
-    Act, Action, Breakpoint, Bridge, Duration, Error, Expectation, Grants, Input, Matching, Plan,
-    Policy, Series, Settings, Value,
-};
+use crate::script::{Act, Action, Expectation, Series};
+use crate::{Duration, Error, Value};
 
 /// What to simulate, and what to keep of it.
 #[derive(Clone, Debug, Default)]
@@ -87,6 +96,13 @@ pub struct PackageEntry {
     pub grants: Grants,
     /// How the kernel treats it.
     pub policy: Policy,
+}
+
+impl PackageEntry {
+    /// A package with no grants, and the usual limits.
+    pub fn new(file: impl Into<PathBuf>) -> Self {
+        Self { file: file.into(), ..Self::default() }
+    }
 }
 
 /// What to record.
@@ -173,7 +189,7 @@ impl Scenario {
                 FileKind::Scenario if scenario.is_some() => {
                     return Err(Error::in_file(&input.file, "a run has only one scenario"));
                 }
-                FileKind::Scenario => scenario = Some(Self::read(&input.file)?),
+                FileKind::Scenario => scenario = Some(Self::read_unopened(&input.file)?),
                 _ => others.push(input),
             }
         }
@@ -214,6 +230,7 @@ impl Scenario {
     }
 
     /// Every file that a run or a campaign of it writes.
+    #[doc(hidden)]
     pub fn outputs_mut(&mut self) -> Vec<&mut PathBuf> {
         let acts = self.actions.iter_mut().flat_map(|action| &mut action.acts);
         let stored =
@@ -237,8 +254,7 @@ impl Scenario {
             FileKind::Package | FileKind::Bundle => {
                 let real = input.file.canonicalize().ok();
                 if !self.packages.iter().any(|known| known.file.canonicalize().ok() == real) {
-                    self.packages
-                        .push(PackageEntry { file: input.file, ..PackageEntry::default() });
+                    self.packages.push(PackageEntry::new(input.file));
                 }
             }
             FileKind::Breakpoint => {

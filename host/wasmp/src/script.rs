@@ -14,13 +14,13 @@ use std::rc::Rc;
 
 pub use act::{Act, Action, Trigger};
 pub use condition::Condition;
+use expectation::Watch;
 pub use expectation::{Expectation, Moment, Outcome, Verdict};
+use series::Feed;
 pub use series::Series;
 pub(crate) use test::{Edge, Test};
 
 use crate::{Duration, Error, Simulation};
-use expectation::Watch;
-use series::Feed;
 
 /// A scenario's series, actions and expectations, bound to a simulation, and how far each has come.
 #[derive(Clone)]

@@ -16,6 +16,7 @@ use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::time::Duration;
 
 use axum::body::Bytes;
+use axum::extract::rejection::BytesRejection;
 use axum::extract::{self, DefaultBodyLimit, State};
 use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
@@ -27,7 +28,8 @@ use serde_json::json;
 use tokio::sync::{Semaphore, oneshot};
 
 use crate::control::{Answer, Mail, Refusal, Request, Session};
-use crate::{Error, Interrupter, Log, Run, Simulation, Stop};
+use crate::run::Interrupter;
+use crate::{Error, Log, Run, Simulation, Stop};
 
 /// The largest request, in bytes.
 const LARGEST: usize = 1 << 20;
@@ -67,7 +69,7 @@ impl Remote {
 
     /// Requests are served in the order of these calls, whenever their answers are awaited.
     fn ask(&self, request: Result<Request, Refusal>) -> impl Future<Output = Answer> + use<> {
-        let unavailable = |why| Refusal::new(Refusal::UNAVAILABLE, why);
+        let unavailable = Refusal::unavailable;
         let (reply, answer) = oneshot::channel();
         let sent = request.and_then(|request| {
             let sent = self.outbox.try_send(Mail::Request(request, reply));
@@ -111,10 +113,14 @@ impl Server {
 
     fn router(&self) -> Router {
         Router::new()
-            .route("/api", get(|remote| call(remote, extract::Path("status".into()), Bytes::new())))
+            .route("/api", get(status))
             .route("/api/socket", get(socket::open))
-            .route("/api/{method}", post(call))
+            .route("/api/{*method}", post(call))
             .merge(assets::routes())
+            .method_not_allowed_fallback(async || {
+                Refusal::invalid("a method is called with POST /api/METHOD")
+                    .with_code(StatusCode::METHOD_NOT_ALLOWED)
+            })
             .layer(DefaultBodyLimit::max(LARGEST))
             .layer(middleware::from_fn_with_state(self.token.clone(), guard::admit))
             .with_state(self.remote.clone())
@@ -122,7 +128,7 @@ impl Server {
 
     /// Keeps what operators do in this file, as a scenario that does it again.
     #[must_use]
-    pub fn journalling(self, file: impl Into<PathBuf>) -> Self {
+    pub fn with_journal(self, file: impl Into<PathBuf>) -> Self {
         Self { journal: Some(file.into()), ..self }
     }
 
@@ -161,29 +167,29 @@ async fn accept(listener: tokio::net::TcpListener, router: Router) {
     }
 }
 
+type Reply = Result<Json<serde_json::Value>, Refusal>;
+
+async fn status(State(remote): State<Remote>) -> Reply {
+    remote.ask(Ok(Request::Status {})).await.map(Json)
+}
+
 async fn call(
     State(remote): State<Remote>,
     method: extract::Path<String>,
-    body: Bytes,
-) -> Response {
+    body: Result<Bytes, BytesRejection>,
+) -> Reply {
+    let body = body.map_err(|it| Refusal::invalid(it.body_text()).with_code(it.status()))?;
     let parameters = match body.trim_ascii() {
-        [] => Ok(json!({})),
+        [] => json!({}),
         text => serde_json::from_slice(text)
-            .map_err(|error| Refusal::invalid(format!("the body is not JSON: {error}"))),
+            .map_err(|error| Refusal::invalid(format!("the body is not JSON: {error}")))?,
     };
-    match remote.ask(parameters.and_then(|parameters| Request::parse(&method, parameters))).await {
-        Ok(answer) => Json(answer).into_response(),
-        Err(refusal) => {
-            let status = match refusal.kind.as_str() {
-                Refusal::INVALID => StatusCode::BAD_REQUEST,
-                Refusal::UNAVAILABLE => StatusCode::SERVICE_UNAVAILABLE,
-                _ => StatusCode::UNPROCESSABLE_ENTITY,
-            };
-            refuse(status, refusal)
-        }
-    }
+    remote.ask(Request::parse(&method, parameters)).await.map(Json)
 }
 
-fn refuse(status: StatusCode, refusal: Refusal) -> Response {
-    (status, Json(json!({ "error": refusal }))).into_response()
+impl IntoResponse for Refusal {
+    fn into_response(self) -> Response {
+        let status = StatusCode::from_u16(self.code).unwrap_or(StatusCode::BAD_REQUEST);
+        (status, Json(json!({ "error": self }))).into_response()
+    }
 }

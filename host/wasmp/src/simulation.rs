@@ -4,11 +4,18 @@ use std::cell::Cell;
 use std::ops::Deref;
 use std::rc::Rc;
 
-use crate::{
-    Breakpoint, Compiler, Component, Devices, Diagnostics, Error, Exception, Kernel, Loader,
-    Member, MemberKind, Object, Outline, Request, Result, Scenario, Simple, Stage, Type, Value,
-    from_json,
+use wasmp_devices::Devices;
+use wasmp_kernel::Stage;
+use wasmp_level2::Loader;
+
+use crate::breakpoint::Breakpoint;
+use crate::compiler::Compiler;
+use crate::documents::{Diagnostics, Input, Outline};
+use crate::json::from_json;
+use crate::smp::{
+    Component, Kernel, Member, MemberKind, Object, Request, Result, Simple, SimulatorState, Type,
 };
+use crate::{Error, Exception, Scenario, Value};
 
 /// One simulation. It dereferences to its [`Kernel`].
 pub struct Simulation {
@@ -17,7 +24,8 @@ pub struct Simulation {
     scenario: Scenario,
     /// For each action, whether its condition held in the breakpoint, before values were set over it.
     pub(crate) held_at_restore: Cell<Vec<bool>>,
-    devices: Option<Devices>,
+    /// The models of its data sheets, if it has any.
+    pub(crate) devices: Option<Devices>,
     /// What is odd in the data sheets.
     remarks: Diagnostics,
 }
@@ -48,7 +56,7 @@ impl Simulation {
         let mut simulation = Self::with_packages(compiler, scenario)?;
         // A sheet's own oddities are for `check`. These concern how the sheets were given.
         for remark in simulation.remarks.iter().filter(|it| it.at.path().is_none()) {
-            simulation.log(Component::SIMULATOR, crate::LogKind::WARNING, &remark.message);
+            simulation.log(Component::SIMULATOR, crate::smp::LogKind::WARNING, &remark.message);
         }
         // A model may read its fields in Configure, which loading an assembly calls.
         let values = scenario.values.clone();
@@ -63,8 +71,7 @@ impl Simulation {
             }
             Ok(())
         });
-        let loaded = simulation.loader.load_all(&simulation.kernel, &scenario.documents);
-        loaded.map_err(|error| simulation.blame(error))?;
+        simulation.load_documents(&scenario.documents)?;
         Ok(simulation)
     }
 
@@ -177,14 +184,22 @@ impl Simulation {
         &self.scenario
     }
 
-    /// The models of its data sheets, if it has any.
-    pub fn devices(&self) -> Option<&Devices> {
-        self.devices.as_ref()
+    /// Applies more SMP documents, given in any order.
+    pub fn load_documents(&mut self, documents: &[Input]) -> Result<(), Error> {
+        self.loader.load_all(&self.kernel, documents).map_err(|error| self.blame(error))
     }
 
-    /// The level 2 loader and the kernel that it needs, for more documents and for their warnings.
-    pub fn loader(&mut self) -> (&mut Loader, &Kernel) {
-        (&mut self.loader, &self.kernel)
+    /// What was odd in the documents that were applied since the last call.
+    pub fn take_warnings(&mut self) -> Diagnostics {
+        self.loader.take_warnings()
+    }
+
+    /// Lets the models know that the simulation is over. One that has ended already stays as it is.
+    pub fn end(&self) -> Result<(), Error> {
+        match self.state() {
+            SimulatorState::Standby => self.exit().map_err(|it| Error::failed(self, it)),
+            _ => Ok(()),
+        }
     }
 
     /// The value of the field, failure or property at a path.

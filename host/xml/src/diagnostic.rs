@@ -5,10 +5,11 @@ use std::fmt;
 use std::ops::Deref;
 use std::path::PathBuf;
 
-use crate::{Position, limits};
+use crate::{Position, closest, limits};
 
 /// Whether a problem stops the work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
 pub enum Severity {
     /// A rule is broken, but the meaning is clear.
     Warning,
@@ -25,12 +26,13 @@ pub enum Severity {
 ///       = did you mean `volts`?
 /// ```
 #[derive(Clone)]
+#[non_exhaustive]
 pub struct Diagnostic {
     /// Where it is.
     pub at: Position,
     /// How bad it is.
     pub severity: Severity,
-    /// What is wrong.
+    /// What is wrong. Later releases may word it differently.
     pub message: String,
     /// The rule that is broken.
     pub rule: Option<&'static str>,
@@ -41,6 +43,12 @@ pub struct Diagnostic {
 impl Diagnostic {
     pub(crate) fn new(at: Position, message: String) -> Self {
         Self { at, severity: Severity::Error, message, rule: None, help: None }
+    }
+
+    /// Moves it to another place.
+    #[must_use]
+    pub fn at(self, at: Position) -> Self {
+        Self { at, ..self }
     }
 
     /// Names the rule that is broken.
@@ -56,12 +64,14 @@ impl Diagnostic {
     }
 
     /// Makes this a warning.
+    #[doc(hidden)]
     #[must_use]
     pub fn lenient(self) -> Self {
         Self { severity: Severity::Warning, ..self }
     }
 
     /// Offers the candidate that is closest to `wrong`, or all of them if they are few.
+    #[doc(hidden)]
     #[must_use]
     pub fn suggest<S: AsRef<str>>(
         self,
@@ -78,24 +88,6 @@ impl Diagnostic {
             None => self,
         }
     }
-}
-
-/// The candidate that `wrong` is most likely a misspelling of, or the short form of.
-pub fn closest<'a>(wrong: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    // Both bounds keep a report of many problems in a large model quick.
-    const LONGEST: usize = 200;
-    const MOST: usize = 5_000;
-    let lower = wrong.to_lowercase();
-    let distance = |name: &str| {
-        let name = name.to_lowercase();
-        let allowed = lower.len().max(3) / 3;
-        let near = lower.len() <= LONGEST && name.len().abs_diff(lower.len()) <= allowed;
-        let edits = near.then(|| strsim::osa_distance(&lower, &name)).filter(|&n| n <= allowed);
-        let last = |name: &str| name.rsplit([':', '.']).next().map(str::to_owned);
-        edits.or_else(|| (last(&name) == last(&lower)).then_some(allowed + 1))
-    };
-    let others = candidates.into_iter().filter(|&name| name != wrong).take(MOST);
-    others.filter_map(|name| Some((distance(name)?, name))).min().map(|(_, name)| name)
 }
 
 /// `text` with escapes in place of what could move a terminal's cursor or reorder its text.
@@ -157,7 +149,7 @@ pub struct Diagnostics {
 }
 
 impl Diagnostics {
-    /// Adds a problem. Past [`limits::PROBLEMS`] of its severity, it is only counted.
+    /// Adds a problem. Past a thousand of its severity, it is only counted.
     pub fn push(&mut self, problem: Diagnostic) {
         let count =
             if problem.severity == Severity::Error { &mut self.errors } else { &mut self.warnings };
@@ -172,6 +164,7 @@ impl Diagnostics {
     }
 
     /// Adds an error, without the cost of describing it if it would only be counted.
+    #[doc(hidden)]
     pub fn push_with(&mut self, describe: impl FnOnce() -> Diagnostic) {
         if self.errors >= limits::PROBLEMS { self.errors += 1 } else { self.push(describe()) }
     }
@@ -185,6 +178,7 @@ impl Diagnostics {
     }
 
     /// The value of `result`, or `None` after adding its problem.
+    #[doc(hidden)]
     pub fn note<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
         result.map_err(|problem| self.push(problem)).ok()
     }
@@ -216,6 +210,15 @@ impl Deref for Diagnostics {
 
     fn deref(&self) -> &[Diagnostic] {
         &self.list
+    }
+}
+
+impl<'a> IntoIterator for &'a Diagnostics {
+    type Item = &'a Diagnostic;
+    type IntoIter = std::slice::Iter<'a, Diagnostic>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
     }
 }
 

@@ -21,7 +21,8 @@ mod source;
 mod tree;
 mod write;
 
-pub use diagnostic::{Diagnostic, Diagnostics, Severity, closest, printable};
+pub use diagnostic::{Diagnostic, Diagnostics, Severity, printable};
 pub use source::{Position, Source};
 pub use tree::{Attribute, Element, Name, XLINK, XSI};
+pub use wasmp_types::suggestions::closest;
 pub use write::Node;

@@ -80,6 +80,12 @@ impl Source {
     }
 }
 
+impl fmt::Debug for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Source").field("path", &self.path).finish_non_exhaustive()
+    }
+}
+
 /// A place in a file, a whole file, or by default nowhere. It prints as `FILE:LINE:COLUMN`.
 ///
 /// All positions are equal, so that things which hold one compare by their content.
@@ -101,6 +107,7 @@ impl Position {
     }
 
     /// The number of bytes of text before this place.
+    #[doc(hidden)]
     pub fn offset(&self) -> Option<u32> {
         self.offset
     }
@@ -123,6 +130,7 @@ impl Position {
     /// The attribute or child called `name` of the element that starts here, else this place.
     ///
     /// The text is scanned again, so that a document need not keep a position for each value.
+    #[doc(hidden)]
     #[must_use]
     pub fn part(&self, name: &str) -> Self {
         self.find(name).unwrap_or_else(|| self.clone())

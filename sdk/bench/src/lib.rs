@@ -54,3 +54,7 @@ use wasmp_sdk::__private::native::smp as wit;
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/bench.md")]
 struct Manual;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../tests/compatibility/v1/models.md")]
+struct FirstRelease;

@@ -117,7 +117,7 @@ impl Options {
             }
         };
         let variant = format_ident!("{variant}");
-        Ok(quote!(::wasmp_sdk::definitions::View::#variant))
+        Ok(quote!(::wasmp_sdk::View::#variant))
     }
 
     /// The `Info` of a member.
@@ -128,17 +128,16 @@ impl Options {
         )
     }
 
-    /// The `Attributes` of a member or a part.
-    pub fn attributes(&self) -> Result<TokenStream> {
-        let (unit, transient, scheduled) =
-            (self.text_or("unit", "")?, self.flag("transient")?, self.flag("scheduled")?);
-        let (lower, upper) = (
-            self.value("lower")?.map_or_else(|| quote!(0), |n| quote!(#n)),
-            self.optional("upper")?,
-        );
-        Ok(
-            quote!(::wasmp_sdk::__private::Attributes { unit: #unit, transient: #transient, scheduled: #scheduled, lower: #lower, upper: #upper }),
-        )
+    /// The SDK's `Options` of a member or a part, but for the view.
+    pub fn for_sdk(&self) -> Result<TokenStream> {
+        let calls = [
+            self.text("unit")?.map(|unit| quote!(.unit(#unit))),
+            self.flag("transient")?.then(|| quote!(.transient())),
+            self.flag("scheduled")?.then(|| quote!(.scheduled())),
+            self.value("lower")?.map(|count| quote!(.lower(#count))),
+            self.value("upper")?.map(|count| quote!(.upper(#count))),
+        ];
+        Ok(quote!(::wasmp_sdk::Options::default() #(#calls)*))
     }
 }
 

@@ -148,7 +148,7 @@ fn structure(fields: &FieldsNamed, is_class: bool) -> Result<Shape> {
             (options.name(idents[index])?, &options.description, options.view()?);
         names.take(&name, idents[index])?;
         let (attributes, input, output) =
-            (options.attributes()?, options.flag("input")?, options.flag("output")?);
+            (options.for_sdk()?, options.flag("input")?, options.flag("output")?);
         parts.push(quote!(__smp::Part {
             name: #name.into(),
             description: #description.into(),

@@ -1,4 +1,4 @@
-//! The macros of the wasmp model SDK. Use them through `wasmp_sdk`.
+//! The macros of the wasmp model SDK. Use them through `wasmp_sdk`, which has the examples.
 
 mod attributes;
 mod data;

@@ -164,7 +164,7 @@ impl Method {
                 quote!(class.setter::<#first>(#info, #function)?;)
             }
             Role::Operation => {
-                let direction = quote!(::wasmp_sdk::definitions::Direction);
+                let direction = quote!(::wasmp_sdk::Direction);
                 let parameters =
                     self.parameters.iter().map(|Parameter { name, owned, passing, .. }| {
                         let way = match passing {

@@ -37,11 +37,11 @@ impl<'a> Members<'a> {
                     ));
                 }
                 members.base = Some((ident, ty));
-                quote_spanned!(span=> <#ty as ::wasmp_sdk::Model>::create(component))
+                quote_spanned!(span=> <#ty as ::wasmp_sdk::Model>::__create(component))
             } else {
                 let name = options.name(ident)?;
                 names.take(&name, ident)?;
-                let (info, attributes) = (options.info(&name)?, options.attributes()?);
+                let (info, attributes) = (options.info(&name)?, options.for_sdk()?);
                 let (index, default) = (members.ports.len() as u32, member::default(&options, ty)?);
                 members
                     .declarations
@@ -115,7 +115,7 @@ pub fn expand(input: &DeriveInput) -> Result<TokenStream> {
                 const PERSIST: Option<fn(&Self) -> &dyn ::wasmp_sdk::Persist> = __sdk::Probe::<Self>::PERSIST;
                 const LINKING: Option<fn(&Self) -> &dyn ::wasmp_sdk::Linking> = __sdk::Probe::<Self>::LINKING;
 
-                fn declare(class: &mut __sdk::Class<Self>) -> ::wasmp_sdk::Result {
+                fn __declare(class: &mut __sdk::Class<Self>) -> ::wasmp_sdk::Result {
                     #(class.inherit::<#base>(|model| &model.#field)?;)*
                     #(#declarations)*
                     __sdk::Probe::<Self>::METHODS(class)?;
@@ -123,43 +123,43 @@ pub fn expand(input: &DeriveInput) -> Result<TokenStream> {
                     Ok(())
                 }
 
-                fn create(component: u32) -> Self {
+                fn __create(component: u32) -> Self {
                     Self { #(#initialisers,)* }
                 }
 
-                fn base_of(model: &Self) -> Option<&dyn __sdk::Layer> {
+                fn __base_of(model: &Self) -> Option<&dyn __sdk::Layer> {
                     None #(.or(Some(&model.#field as &dyn __sdk::Layer)))*
                 }
 
                 #[inline(always)]
-                fn react(model: &Self, index: u32, argument: &::wasmp_sdk::Simple) -> Option<::wasmp_sdk::Result> {
+                fn __react(model: &Self, index: u32, argument: &::wasmp_sdk::Simple) -> Option<::wasmp_sdk::Result> {
                     __sdk::Probe::<Self>::REACT(model, index, argument)
-                        #(.or_else(|| <#base as ::wasmp_sdk::Model>::react(&model.#field, index, argument)))*
+                        #(.or_else(|| <#base as ::wasmp_sdk::Model>::__react(&model.#field, index, argument)))*
                 }
 
                 #[inline]
-                fn port(model: &Self, index: u32) -> Option<&dyn __sdk::Port> {
+                fn __port(model: &Self, index: u32) -> Option<&dyn __sdk::Port> {
                     match index.wrapping_sub(__FIRST) {
                         #(#indices => Some(&model.#ports),)*
-                        _ => None #(.or(<#base as ::wasmp_sdk::Model>::port(&model.#field, index)))*,
+                        _ => None #(.or(<#base as ::wasmp_sdk::Model>::__port(&model.#field, index)))*,
                     }
                 }
 
                 #[inline(always)]
-                fn receive(model: &Self, index: u32, value: &::wasmp_sdk::Simple) -> bool {
+                fn __receive(model: &Self, index: u32, value: &::wasmp_sdk::Simple) -> bool {
                     match index.wrapping_sub(__FIRST) {
                         #(#indices => __sdk::Port::receive(&model.#ports, value),)*
-                        _ => false #(| <#base as ::wasmp_sdk::Model>::receive(&model.#field, index, value))*,
+                        _ => false #(| <#base as ::wasmp_sdk::Model>::__receive(&model.#field, index, value))*,
                     }
                 }
 
-                fn pack(model: &Self, out: &mut Vec<u8>) {
-                    #(<#base as ::wasmp_sdk::Model>::pack(&model.#field, out);)*
+                fn __pack(model: &Self, out: &mut Vec<u8>) {
+                    #(<#base as ::wasmp_sdk::Model>::__pack(&model.#field, out);)*
                     #(__sdk::Port::pack(&model.#stored, out);)*
                 }
 
-                fn unpack(model: &Self, input: &mut &[u8]) {
-                    #(<#base as ::wasmp_sdk::Model>::unpack(&model.#field, input);)*
+                fn __unpack(model: &Self, input: &mut &[u8]) {
+                    #(<#base as ::wasmp_sdk::Model>::__unpack(&model.#field, input);)*
                     #(__sdk::Port::unpack(&model.#stored, input);)*
                 }
             }

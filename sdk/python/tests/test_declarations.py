@@ -1,5 +1,6 @@
 """What the SDK checks with no simulator. The end-to-end tests run it in one."""
 
+import pickle
 from typing import Annotated, Any
 
 import pytest
@@ -114,3 +115,9 @@ def test_a_unit_test_links_plain_objects_and_has_no_services():
     assert list(probe.x) == ["stub"]
     with pytest.raises(RuntimeError, match="this needs a simulator"):
         smp.time_keeper.simulation_time()
+
+
+def test_a_stored_value_names_no_private_module():
+    stored = pickle.dumps([smp.Duration("1s"), smp.DateTime(5), smp.NotFound("gone")])
+    assert b"wasmp_sdk." not in stored
+    assert pickle.loads(stored)[0].seconds == 1

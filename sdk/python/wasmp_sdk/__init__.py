@@ -41,15 +41,18 @@ from ._errors import (
     NotFound,
     NotPermitted,
 )
-from ._model import Model, interface, model, package
+from ._model import Model, interface, model
 from ._objects import Component, Container, EventSource, Field, Member, Reference, path
+from ._package import package
 from ._time import DateTime, Duration
 from ._types import (
     Char8,
     Float32,
+    Float64,
     Int8,
     Int16,
     Int32,
+    Int64,
     Length,
     Range,
     UInt8,
@@ -63,11 +66,16 @@ from ._types import (
 
 __all__ = [
     "CannotRestore", "CannotStore", "Char8", "Component", "Container", "DateTime", "Duration",
-    "Error", "EventSource", "Fault", "Field", "Float32", "Int8", "Int16", "Int32",
-    "InvalidParameterValue", "InvalidPropertyValue", "Length", "LimitExceeded", "Member", "Model",
-    "NotFound", "NotPermitted", "Range", "Reference", "UInt8", "UInt16", "UInt32", "UInt64", "Unit",
-    "container", "entry_point", "enumeration", "event_manager", "event_sink", "event_source",
-    "failure", "field", "getter", "input", "interface", "link_registry", "logger", "model",
-    "operation", "output", "package", "path", "reference", "resolver", "scheduler", "simulator",
-    "structure", "time_keeper",
+    "Error", "EventSource", "Fault", "Field", "Float32", "Float64", "Int8", "Int16", "Int32",
+    "Int64", "InvalidParameterValue", "InvalidPropertyValue", "Length", "LimitExceeded", "Member",
+    "Model", "NotFound", "NotPermitted", "Range", "Reference", "UInt8", "UInt16", "UInt32",
+    "UInt64", "Unit", "container", "entry_point", "enumeration", "event_manager", "event_sink",
+    "event_source", "failure", "field", "getter", "input", "interface", "link_registry", "logger",
+    "model", "operation", "output", "package", "path", "reference", "resolver", "scheduler",
+    "simulator", "structure", "time_keeper",
 ]  # fmt: skip
+
+# A breakpoint's pickle names a class by its module, so that must be the public one.
+for _name in __all__:
+    if isinstance(globals()[_name], type):
+        globals()[_name].__module__ = __name__

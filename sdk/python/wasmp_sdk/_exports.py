@@ -13,8 +13,9 @@ from wit_world.exports.persist import Storage
 from . import _persist, _random, _tracebacks, logger, scheduler
 from ._errors import Error
 from ._members import EntryPoint
-from ._model import Model, Package, attach, members_of
+from ._model import Model, attach, members_of
 from ._objects import Component, running
+from ._package import Package, register
 from ._persist import instances
 from ._types import description_of
 from ._wit import to_uuid, types
@@ -68,7 +69,7 @@ class Factory(exports.Factory):
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(line_buffering=True)
         try:
-            Package.register()
+            register()
         except Exception as error:
             raise _thrown(error, has_catcher=True) from None
         return Package.name

@@ -123,7 +123,7 @@ class Collection(Declared):
         self.generic, self.lower, self.upper = generic, lower, upper
 
     def resolve(self, hint: Any) -> None:
-        held = _argument(hint, self.generic)
+        self.held = held = _argument(hint, self.generic)
         self.uuid = getattr(held, "_smp_uuid", None)
         if not self.uuid and held not in (Any, _objects.Component):
             raise TypeError("it must hold a @model, an @interface, or any Component")

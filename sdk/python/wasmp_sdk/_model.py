@@ -1,4 +1,4 @@
-"""Models, interfaces, and the package that holds them."""
+"""Models and interfaces."""
 
 from collections.abc import Callable
 from typing import Any, ClassVar, Self, TypeVar, get_type_hints
@@ -6,13 +6,13 @@ from uuid import UUID
 
 from ._members import Declared, Method, declared_in
 from ._objects import Component
-from ._types import description_of
-from ._wit import from_uuid, publication, types
+from ._wit import types
 
 C = TypeVar("C", bound=type)
 M = TypeVar("M", bound=type["Model"])
 
 
+# No member may have a name that this has, so a new public one would break existing models.
 class Model:
     """The base of every model. Override the steps of its life that it needs.
 
@@ -43,7 +43,7 @@ class Model:
         """The simulation ends, or the model is about to be deleted."""
 
     def remove_links(self, target: Component) -> None:
-        """The model must let go of a component for which it has called `link_registry.add`."""
+        """The model must let go of a component for which it has called `add_link`."""
 
     def store_state(self) -> Any:
         """What a breakpoint keeps besides fields, as a pickle: by default all other attributes."""
@@ -87,61 +87,30 @@ def members_of(cls: type[Model]) -> list[Declared]:
     return cls._smp_members
 
 
-def interface(uuid: str) -> Callable[[C], C]:
+def interface(uuid: str, *, name: str | None = None) -> Callable[[C], C]:
     """Marks a class of operations and properties, for models to derive from or to reference.
 
-    With the UUID of another package's model, it describes that model.
+    With the UUID of another package's model, it describes that model. A `name` with `::` is
+    complete, and any other is in the package's namespace, as the class's own is.
     """
 
     def declare(cls: Any) -> Any:
-        cls._smp_uuid = UUID(uuid)
+        cls._smp_uuid, cls._smp_name = UUID(uuid), name or cls.__name__
         return cls
 
+    if not isinstance(uuid, str):
+        raise TypeError('give the interface a UUID, as in @interface("…")')
     return declare
 
 
-def model(uuid: str) -> Callable[[M], M]:
+def model(uuid: str, *, name: str | None = None) -> Callable[[M], M]:
     """Marks a class that derives from `Model`. Give it a random UUID, and never change that."""
 
     def declare(cls: M) -> M:
         if not issubclass(cls, Model):
             raise TypeError(f"{cls.__name__} must derive from wasmp_sdk.Model")
-        return interface(uuid)(cls)
+        return interface(uuid, name=name)(cls)
 
     if not isinstance(uuid, str):
         raise TypeError('give the model a UUID, as in @model("…")')
     return declare
-
-
-class Package:
-    """What `package` has declared."""
-
-    name = ""
-    models: ClassVar[dict[UUID, type[Model]]] = {}
-
-    @classmethod
-    def register(cls) -> None:
-        for uuid, model in cls.models.items():
-            bases = [vars(base).get("_smp_uuid") for base in model.__mro__[1:]]
-            definition = publication.FactoryDef(
-                uuid=from_uuid(uuid),
-                name=f"{cls.name}::{model.__name__}",
-                description=description_of(model),
-                interfaces=[from_uuid(base) for base in bases if base],
-                members=[member.define() for member in members_of(model)],
-                persistent=True,
-                linking=model.remove_links is not Model.remove_links,
-                attributes=[],
-            )
-            publication.register_factory(definition)
-
-
-def package(name: str, *models: type[Model]) -> None:
-    """Names the package, and lists its models. Each is then called `name::Class`."""
-    Package.name, Package.models = name, {}
-    for cls in models:
-        if "_smp_uuid" not in vars(cls):
-            raise TypeError(f'mark {cls.__name__} with @model("…")')
-        if (other := Package.models.setdefault(cls._smp_uuid, cls)) is not cls:
-            raise TypeError(f"{other.__name__} and {cls.__name__} have the same UUID")
-        members_of(cls)

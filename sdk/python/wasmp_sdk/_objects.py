@@ -215,7 +215,7 @@ class Reference(_Collection[T]):
 class Container(_Collection[T]):
     """The children of a model, in order."""
 
-    def create(self, model: type | str, name: str, description: str = "") -> T:
+    def create(self, model: type | str, name: str, *, description: str = "") -> T:
         """Makes a child from a model's class, or from its qualified name or UUID in any package."""
         if not self._handle:
             if isinstance(model, str):

@@ -25,11 +25,13 @@ Char8 = Annotated[int, values.CHAR8]
 Int8 = Annotated[int, values.INT8]
 Int16 = Annotated[int, values.INT16]
 Int32 = Annotated[int, values.INT32]
+Int64 = Annotated[int, values.INT64]
 UInt8 = Annotated[int, values.UINT8]
 UInt16 = Annotated[int, values.UINT16]
 UInt32 = Annotated[int, values.UINT32]
 UInt64 = Annotated[int, values.UINT64]
 Float32 = Annotated[float, values.FLOAT32]
+Float64 = Annotated[float, values.FLOAT64]
 
 _BY_CLASS: dict[Any, values.Type] = {
     type(None): values.VOID,
@@ -63,6 +65,7 @@ class Range:
 
     name: str
     uuid: str
+    _: dataclasses.KW_ONLY
     minimum: float | None = None
     maximum: float | None = None
     unit: str = ""

@@ -5,6 +5,8 @@ from collections.abc import Callable
 from ._objects import member_of
 from ._wit import event_manager
 
+__all__ = ["emit", "subscribe", "unsubscribe"]
+
 
 def subscribe(event: str, entry_point: Callable[[], object]) -> None:
     """Has an entry point run at each emit."""

@@ -5,6 +5,8 @@ import logging
 from ._objects import running
 from ._wit import logger, types
 
+__all__ = ["debug", "error", "event", "info", "log", "warning"]
+
 _LEVELS = {"Debug": logging.DEBUG, "Warning": logging.WARNING, "Error": logging.ERROR}
 
 

@@ -6,6 +6,8 @@ from ._errors import NotFound
 from ._objects import Component, Field, Member, running
 from ._wit import resolver, types
 
+__all__ = ["component", "field", "member"]
+
 
 def _resolve(path: str) -> types.Object:
     if path.startswith("/"):

@@ -12,8 +12,13 @@ from ._objects import member_of
 from ._time import DateTime, Duration
 from ._wit import scheduler
 
+__all__ = [
+    "add", "add_immediate", "current_event", "is_scheduled", "next_event_time", "remove",
+    "set_cycle_time", "set_repeat", "set_time",
+]  # fmt: skip
 
-class When(TypedDict, total=False):
+
+class _When(TypedDict, total=False):
     """When an event is next due. At most one of these is given."""
 
     after: Duration | str
@@ -22,7 +27,7 @@ class When(TypedDict, total=False):
     zulu: DateTime | str
 
 
-def _when(when: When) -> scheduler.When:
+def _when(when: _When) -> scheduler.When:
     match list(when):
         case ["after"]:
             return scheduler.When_After(Duration(when["after"]))
@@ -40,7 +45,7 @@ def add(
     *,
     every: Duration | str | None = None,
     repeat: int = -1,
-    **when: Unpack[When],
+    **when: Unpack[_When],
 ) -> int:
     """Posts an event, by default after `every`.
 
@@ -56,7 +61,7 @@ def add_immediate(entry_point: Callable[[], object]) -> int:
     return scheduler.add_immediate_event(member_of(entry_point))
 
 
-def set_time(event: int, **when: Unpack[When]) -> None:
+def set_time(event: int, **when: Unpack[_When]) -> None:
     """Moves the next execution. A past time removes the event."""
     scheduler.set_event_time(event, _when(when))
 

@@ -5,6 +5,8 @@ from collections.abc import Callable
 from ._objects import member_of
 from ._wit import simulator
 
+__all__ = ["abort", "add_init_entry_point", "hold", "state", "store"]
+
 
 def state() -> str:
     """The current state, such as "Standby" or "Executing"."""

@@ -3,6 +3,11 @@
 from ._time import DateTime, Duration
 from ._wit import time_keeper
 
+__all__ = [
+    "epoch_time", "mission_start", "mission_time", "set_epoch_time", "set_mission_start",
+    "set_mission_time", "simulation_time", "zulu_time",
+]  # fmt: skip
+
 
 def simulation_time() -> Duration:
     """The time since the simulation began."""

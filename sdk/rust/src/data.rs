@@ -1,9 +1,11 @@
 //! The types that fields, parameters and events can have.
 
+use wasmp_types::packed;
+
 use crate::definitions::{ArrayType, TypeKind};
 use crate::{
     DateTime, Duration, EventId, ExceptionKind, GlobalEvent, LogKind, Primitive, Result, Simple,
-    Uuid, packed, type_registry, uuid,
+    Uuid, type_registry, uuid,
 };
 
 /// An SMP value type: a primitive, an array, or a struct or an enum that derives `Data`.
@@ -36,14 +38,16 @@ pub trait Data: Clone + 'static {
     }
 
     /// Appends the packed form.
+    #[doc(hidden)]
     #[inline]
-    fn pack(&self, out: &mut Vec<u8>) {
+    fn __pack(&self, out: &mut Vec<u8>) {
         (0..Self::LEAVES).for_each(|index| packed::write(&self.leaf(index), out));
     }
 
     /// Takes the packed form from the front of `input`, or gives `None` if it is cut short.
+    #[doc(hidden)]
     #[inline]
-    fn unpack(&mut self, input: &mut &[u8]) -> Option<()> {
+    fn __unpack(&mut self, input: &mut &[u8]) -> Option<()> {
         for index in 0..Self::LEAVES {
             self.set_leaf(index, packed::read(self.leaf(index).kind(), input)?);
         }
@@ -133,25 +137,25 @@ macro_rules! simple {
             }
         }
     )*};
-    ($($type:ty: $kind:ident $variant:ident,)*) => {
-        simple!($($type, Primitive::$kind.uuid(), Self::default(), $variant, |this| this.to_owned(), |value| value;)*);
+    ($($type:ty: $variant:ident,)*) => {
+        simple!($($type, Primitive::$variant.uuid(), Self::default(), $variant, |this| this.to_owned(), |value| value;)*);
     };
 }
 
 simple! {
-    bool: Bool Bool,
-    i8: Int8 Int8,
-    u8: UInt8 Uint8,
-    i16: Int16 Int16,
-    u16: UInt16 Uint16,
-    i32: Int32 Int32,
-    u32: UInt32 Uint32,
-    i64: Int64 Int64,
-    u64: UInt64 Uint64,
-    f32: Float32 Float32,
-    f64: Float64 Float64,
-    String: String8 String8,
-    Vec<u8>: Bytes Bytes,
+    bool: Bool,
+    i8: Int8,
+    u8: Uint8,
+    i16: Int16,
+    u16: Uint16,
+    i32: Int32,
+    u32: Uint32,
+    i64: Int64,
+    u64: Uint64,
+    f32: Float32,
+    f64: Float64,
+    String: String8,
+    Vec<u8>: Bytes,
 }
 
 simple! {

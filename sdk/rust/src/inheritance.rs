@@ -19,7 +19,7 @@ pub trait Layer: Any {
 
 impl<M: Model> Layer for M {
     fn base(&self) -> Option<&dyn Layer> {
-        M::base_of(self)
+        M::__base_of(self)
     }
 
     fn lifecycle(&self) -> Option<&dyn Lifecycle> {

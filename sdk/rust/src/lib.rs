@@ -49,7 +49,7 @@ mod throwable;
 pub use data::{Char8, Data};
 pub use inheritance::running;
 pub use members::{
-    Attributes, Container, EventSource, Failure, Field, Input, InputOutput, Output, Reference,
+    Container, EventSource, Failure, Field, Input, InputOutput, Options, Output, Reference,
     publish, publish_entry_point, publish_event_sink, publish_operation, publish_property,
     publish_with,
 };
@@ -64,7 +64,11 @@ pub use services::{
 pub use storage::{Reader, Writer};
 pub use throwable::Throwable;
 pub use wasmp_sdk_macros::{Data, Model, interface, methods};
-pub use wasmp_types::*;
+pub use wasmp_types::{
+    Access, ComponentState, Cycle, DateTime, Direction, Duration, EventId, Exception,
+    ExceptionKind, GlobalEvent, Hold, InvalidTime, LogKind, Primitive, Result, Simple,
+    SimulatorState, TimeKind, Uuid, View, When, uuid,
+};
 
 /// What nearly every model needs.
 pub mod prelude {
@@ -77,16 +81,19 @@ pub mod prelude {
 }
 
 /// Descriptions of types, members and factories, for models that look at others.
+///
+/// These are the WIT's own records, which never change. `into` converts between a
+/// [`RawUuid`](definitions::RawUuid) and a [`Uuid`].
 #[allow(missing_docs, reason = "the WIT documents them")]
 pub mod definitions {
     pub use crate::runtime::smp::data_flow::FieldInfo;
     pub use crate::runtime::smp::publication::{
-        Access, Bounds, Direction, FactoryDef, MemberDef, MemberKind, Parameter, PropertySpec,
+        Bounds, FactoryDef, MemberDef, MemberKind, Parameter, PropertySpec,
     };
     pub use crate::runtime::smp::type_registry::{
         ArrayType, ClassType, FieldSpec, FloatType, IntegerType, Literal, Part, TypeDef, TypeKind,
     };
-    pub use crate::runtime::smp::types::{Uuid, View};
+    pub use crate::runtime::smp::types::Uuid as RawUuid;
 }
 
 /// What the macros' output uses. It is not part of the API.
@@ -95,7 +102,7 @@ pub mod __private {
     pub use crate::data::{argument, put, take};
     pub use crate::describing::{Listed, describe_interface, finish, mention};
     pub use crate::inheritance::Layer;
-    pub use crate::members::{Attributes, Port, Slot};
+    pub use crate::members::{Port, Slot};
     pub use crate::model::{Absent, Methods, Probe};
     pub use crate::runtime::bindings;
     pub use crate::runtime::class::{Arguments, Class, Info, parameter};

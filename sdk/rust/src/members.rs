@@ -3,6 +3,7 @@
 mod collections;
 mod event_source;
 mod field;
+mod options;
 mod published;
 
 use std::cell::Cell;
@@ -14,6 +15,7 @@ pub use event_source::EventSource;
 pub(crate) use event_source::clear;
 pub(crate) use event_source::{notify, sender};
 pub use field::{Failure, Field, Input, InputOutput, Output};
+pub use options::Options;
 pub use published::{
     publish, publish_entry_point, publish_event_sink, publish_operation, publish_property,
     publish_with,
@@ -22,21 +24,6 @@ pub use published::{
 use crate::definitions::MemberKind;
 use crate::runtime::{Route, smp};
 use crate::{Result, Simple};
-
-/// What `#[smp(…)]` says of a member.
-#[derive(Default)]
-pub struct Attributes {
-    /// A field's unit, if its type has none.
-    pub unit: &'static str,
-    /// Whether a field is left out of breakpoints.
-    pub transient: bool,
-    /// Whether an output is sent only when it is pushed.
-    pub scheduled: bool,
-    /// The fewest components that a container or a reference holds.
-    pub lower: u32,
-    /// The most.
-    pub upper: Option<u32>,
-}
 
 /// A member's identity, and where its links lead.
 pub struct Link {
@@ -96,7 +83,7 @@ pub trait Slot: Port + Sized + 'static {
     /// What `default = …` gives.
     type Default;
 
-    fn kind(attributes: &Attributes) -> Result<MemberKind>;
+    fn kind(options: &Options) -> Result<MemberKind>;
 
     fn new(component: u32, index: u32, default: Option<Self::Default>) -> Self;
 }

@@ -32,23 +32,23 @@ pub trait Model: Interface + Sized + 'static {
     #[doc(hidden)]
     const LINKING: Option<fn(&Self) -> &dyn Linking>;
 
-    // None of these takes `self`, which would hide a base's method of the same name.
+    // The prelude has this trait, so a plain name here could clash with one of the author's traits.
     #[doc(hidden)]
-    fn base_of(model: &Self) -> Option<&dyn Layer>;
+    fn __base_of(model: &Self) -> Option<&dyn Layer>;
     #[doc(hidden)]
-    fn declare(class: &mut Class<Self>) -> Result;
+    fn __declare(class: &mut Class<Self>) -> Result;
     #[doc(hidden)]
-    fn create(component: u32) -> Self;
+    fn __create(component: u32) -> Self;
     #[doc(hidden)]
-    fn react(model: &Self, index: u32, argument: &Simple) -> Option<Result>;
+    fn __react(model: &Self, index: u32, argument: &Simple) -> Option<Result>;
     #[doc(hidden)]
-    fn receive(model: &Self, index: u32, value: &Simple) -> bool;
+    fn __receive(model: &Self, index: u32, value: &Simple) -> bool;
     #[doc(hidden)]
-    fn port(model: &Self, index: u32) -> Option<&dyn Port>;
+    fn __port(model: &Self, index: u32) -> Option<&dyn Port>;
     #[doc(hidden)]
-    fn pack(model: &Self, out: &mut Vec<u8>);
+    fn __pack(model: &Self, out: &mut Vec<u8>);
     #[doc(hidden)]
-    fn unpack(model: &Self, input: &mut &[u8]);
+    fn __unpack(model: &Self, input: &mut &[u8]);
 }
 
 /// What a container or a reference can ask for: a model, `dyn` of an

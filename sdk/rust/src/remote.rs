@@ -24,6 +24,7 @@ pub(crate) fn clear() {
 /// A component that is known to implement `I`. For an interface, it has the trait's methods.
 pub struct Remote<I: ?Sized>(Component, PhantomData<I>);
 
+// A new public method here would hide an interface's method of the same name.
 impl<I: ?Sized> Remote<I> {
     pub(crate) fn new(component: Component) -> Self {
         Self(component, PhantomData)

@@ -28,6 +28,13 @@ pub mod bindings {
         world: "fast-package",
         pub_export_macro: true,
         additional_derives: [PartialEq],
-        with: { "wasmp:smp/types@1.0.0/simple": wasmp_types::Simple },
+        with: {
+            "wasmp:smp/types@1.0.0/simple": wasmp_types::Simple,
+            "wasmp:smp/types@1.0.0/view": wasmp_types::View,
+            "wasmp:smp/publication@1.0.0/access": wasmp_types::Access,
+            "wasmp:smp/publication@1.0.0/direction": wasmp_types::Direction,
+            "wasmp:smp/objects@1.0.0/component-state": wasmp_types::ComponentState,
+            "wasmp:smp/simulator@1.0.0/simulator-state": wasmp_types::SimulatorState,
+        },
     });
 }

@@ -18,7 +18,7 @@ impl Writer {
 
     /// Appends a value.
     pub fn write<T: Data>(&mut self, value: &T) {
-        value.pack(&mut self.data);
+        value.__pack(&mut self.data);
     }
 
     /// Appends any number of values, for [`Reader::read_all`].
@@ -54,7 +54,7 @@ impl<'a> Reader<'a> {
     pub fn read<T: Data>(&mut self) -> Result<T> {
         let mut value = T::zero();
         value
-            .unpack(&mut self.data)
+            .__unpack(&mut self.data)
             .ok_or_else(|| CannotRestore.with("the model reads more than it stored"))?;
         Ok(value)
     }

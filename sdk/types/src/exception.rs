@@ -33,8 +33,10 @@ pub enum ExceptionKind {
     LimitExceeded,
     /// The package that was called has trapped.
     Fault,
-    /// An exception that a model defines, by its name.
+    /// An exception that a model defines. [`named`](Self::named) makes one, so that a name has one
+    /// kind even if it is predefined later.
     #[strum(default)]
+    #[non_exhaustive]
     Custom(String),
 }
 

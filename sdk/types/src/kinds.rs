@@ -1,12 +1,12 @@
-//! The standard's enumerations. Discriminants are the standard's numbers.
+//! The standard's enumerations. Discriminants are the standard's numbers, and the WIT's.
 
-use strum::{Display, EnumIter, EnumString, FromRepr, IntoStaticStr};
+use strum::{Display, EnumString, FromRepr, IntoStaticStr};
 use uuid::Uuid;
 
 macro_rules! enumerations {
     ($($item:item)*) => {$(
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        #[derive(Display, EnumIter, EnumString, FromRepr, IntoStaticStr)]
+        #[derive(Display, EnumString, FromRepr, IntoStaticStr)]
         #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
         #[repr(u8)]
         $item
@@ -14,10 +14,22 @@ macro_rules! enumerations {
 }
 
 enumerations! {
-    /// The kind of a [`Simple`](crate::Simple) value (Table 5-1).
+    /// The kind of a [`Simple`](crate::Simple) value (Table 5-1). It prints as the standard spells it.
     #[expect(missing_docs, reason = "the names say it all")]
     pub enum Primitive {
-        None, Char8, Bool, Int8, UInt8, Int16, UInt16, Int32, UInt32, Int64, UInt64,
+        None, Char8, Bool,
+        Int8,
+        #[strum(serialize = "UInt8")]
+        Uint8,
+        Int16,
+        #[strum(serialize = "UInt16")]
+        Uint16,
+        Int32,
+        #[strum(serialize = "UInt32")]
+        Uint32,
+        Int64,
+        #[strum(serialize = "UInt64")]
+        Uint64,
         Float32, Float64, Duration, DateTime, String8,
         /// A byte buffer of any length: wasmp's addition, in place of a C++ pointer and size.
         Bytes,
@@ -114,10 +126,24 @@ enumerations! {
     }
 }
 
+/// wit-bindgen calls `_lift` to make a case from its number, so the SDK needs no second `View`.
+macro_rules! liftable {
+    ($($name:ident)*) => {$(
+        impl $name {
+            #[doc(hidden)]
+            pub fn _lift(case: u8) -> Self {
+                Self::from_repr(case).expect("the WIT has the same cases")
+            }
+        }
+    )*};
+}
+
+liftable!(SimulatorState ComponentState View Access Direction);
+
 impl Primitive {
     /// Every kind, in the standard's order.
     pub fn all() -> impl Iterator<Item = Self> {
-        <Self as strum::IntoEnumIterator>::iter()
+        (0..).map_while(Self::from_repr)
     }
 
     /// The name of the primitive type, which for `None` is `Void`.
@@ -144,7 +170,7 @@ impl Primitive {
 
     /// Whether this is one of the eight integer kinds.
     pub fn is_integer(self) -> bool {
-        (Self::Int8..=Self::UInt64).contains(&self)
+        (Self::Int8..=Self::Uint64).contains(&self)
     }
 
     /// Whether this is `Float32` or `Float64`.

@@ -39,13 +39,13 @@ impl Simple {
             Primitive::Char8 => Self::Char8(0),
             Primitive::Bool => Self::Bool(false),
             Primitive::Int8 => Self::Int8(0),
-            Primitive::UInt8 => Self::Uint8(0),
+            Primitive::Uint8 => Self::Uint8(0),
             Primitive::Int16 => Self::Int16(0),
-            Primitive::UInt16 => Self::Uint16(0),
+            Primitive::Uint16 => Self::Uint16(0),
             Primitive::Int32 => Self::Int32(0),
-            Primitive::UInt32 => Self::Uint32(0),
+            Primitive::Uint32 => Self::Uint32(0),
             Primitive::Int64 => Self::Int64(0),
-            Primitive::UInt64 => Self::Uint64(0),
+            Primitive::Uint64 => Self::Uint64(0),
             Primitive::Float32 => Self::Float32(0.0),
             Primitive::Float64 => Self::Float64(0.0),
             Primitive::Duration => Self::Duration(0),
@@ -63,13 +63,13 @@ impl Simple {
             Self::Char8(_) => Primitive::Char8,
             Self::Bool(_) => Primitive::Bool,
             Self::Int8(_) => Primitive::Int8,
-            Self::Uint8(_) => Primitive::UInt8,
+            Self::Uint8(_) => Primitive::Uint8,
             Self::Int16(_) => Primitive::Int16,
-            Self::Uint16(_) => Primitive::UInt16,
+            Self::Uint16(_) => Primitive::Uint16,
             Self::Int32(_) => Primitive::Int32,
-            Self::Uint32(_) => Primitive::UInt32,
+            Self::Uint32(_) => Primitive::Uint32,
             Self::Int64(_) => Primitive::Int64,
-            Self::Uint64(_) => Primitive::UInt64,
+            Self::Uint64(_) => Primitive::Uint64,
             Self::Float32(_) => Primitive::Float32,
             Self::Float64(_) => Primitive::Float64,
             Self::Duration(_) => Primitive::Duration,
@@ -107,13 +107,13 @@ impl Simple {
     pub fn from_integer(kind: Primitive, n: i128) -> Option<Self> {
         Some(match kind {
             Primitive::Int8 => Self::Int8(n.try_into().ok()?),
-            Primitive::UInt8 => Self::Uint8(n.try_into().ok()?),
+            Primitive::Uint8 => Self::Uint8(n.try_into().ok()?),
             Primitive::Int16 => Self::Int16(n.try_into().ok()?),
-            Primitive::UInt16 => Self::Uint16(n.try_into().ok()?),
+            Primitive::Uint16 => Self::Uint16(n.try_into().ok()?),
             Primitive::Int32 => Self::Int32(n.try_into().ok()?),
-            Primitive::UInt32 => Self::Uint32(n.try_into().ok()?),
+            Primitive::Uint32 => Self::Uint32(n.try_into().ok()?),
             Primitive::Int64 => Self::Int64(n.try_into().ok()?),
-            Primitive::UInt64 => Self::Uint64(n.try_into().ok()?),
+            Primitive::Uint64 => Self::Uint64(n.try_into().ok()?),
             Primitive::Float32 if n as f32 as i128 == n => Self::Float32(n as f32),
             Primitive::Float64 if n as f64 as i128 == n => Self::Float64(n as f64),
             _ => return None,
@@ -193,12 +193,12 @@ impl fmt::Display for Simple {
 }
 
 #[cold]
-fn mismatch(value: &Simple, wanted: &str) -> Exception {
+fn mismatch(value: &Simple, wanted: Primitive) -> Exception {
     ExceptionKind::InvalidAnyType.with(format!("the {} `{value}` is not a {wanted}", value.kind()))
 }
 
 macro_rules! conversions {
-    ($($type:ty: $variant:ident $kind:ident $(, $wrap:path, $unwrap:path)?;)*) => {$(
+    ($($type:ty: $variant:ident $(, $wrap:path, $unwrap:path)?;)*) => {$(
         impl From<$type> for Simple {
             #[inline]
             fn from(value: $type) -> Self {
@@ -214,9 +214,9 @@ macro_rules! conversions {
             fn try_from(value: Simple) -> Result<Self, Exception> {
                 match value {
                     Simple::$variant(inner) => Ok($($wrap)?(inner)),
-                    other => match other.convert(Primitive::$kind) {
+                    other => match other.convert(Primitive::$variant) {
                         Some(Simple::$variant(inner)) => Ok($($wrap)?(inner)),
-                        _ => Err(mismatch(&other, stringify!($kind))),
+                        _ => Err(mismatch(&other, Primitive::$variant)),
                     },
                 }
             }
@@ -225,21 +225,21 @@ macro_rules! conversions {
 }
 
 conversions! {
-    bool: Bool Bool;
-    i8: Int8 Int8;
-    u8: Uint8 UInt8;
-    i16: Int16 Int16;
-    u16: Uint16 UInt16;
-    i32: Int32 Int32;
-    u32: Uint32 UInt32;
-    i64: Int64 Int64;
-    u64: Uint64 UInt64;
-    f32: Float32 Float32;
-    f64: Float64 Float64;
-    String: String8 String8;
-    Vec<u8>: Bytes Bytes;
-    Duration: Duration Duration, Duration::from_nanos, Duration::as_nanos;
-    DateTime: DateTime DateTime, DateTime::from_nanos, DateTime::as_nanos;
+    bool: Bool;
+    i8: Int8;
+    u8: Uint8;
+    i16: Int16;
+    u16: Uint16;
+    i32: Int32;
+    u32: Uint32;
+    i64: Int64;
+    u64: Uint64;
+    f32: Float32;
+    f64: Float64;
+    String: String8;
+    Vec<u8>: Bytes;
+    Duration: Duration, Duration::from_nanos, Duration::as_nanos;
+    DateTime: DateTime, DateTime::from_nanos, DateTime::as_nanos;
 }
 
 impl From<&str> for Simple {

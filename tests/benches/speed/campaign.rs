@@ -3,7 +3,8 @@
 use std::num::NonZeroUsize;
 use std::sync::atomic::AtomicBool;
 
-use wasmp::{Campaign, Scenario, Status};
+use wasmp::Scenario;
+use wasmp::campaign::{Campaign, Status};
 
 use crate::{Report, Workload, per_unit, repository};
 

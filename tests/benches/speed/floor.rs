@@ -1,6 +1,7 @@
 //! Bare wasmtime crossings, under the sandbox's own settings.
 
-use wasmp::{Backend, Sandbox};
+use wasmp::compiler::Backend;
+use wasmp_sandbox::Sandbox;
 use wasmtime::component::{
     Component, ComponentNamedList, Instance, Lift, Linker, Lower, TypedFunc,
 };

@@ -12,10 +12,12 @@ mod real_time;
 mod resources;
 mod workloads;
 
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use floor::Floor;
+use wasmp_project::{Language, Project};
 use workloads::Cyclic;
 
 const ROUNDS: usize = 9;
@@ -103,14 +105,24 @@ fn events(report: &Report) {
         ]
     });
     report.compare("C++: 1000 cyclic counters, per event", || {
-        let project =
-            wasmp_project::Project::find(&repository().join("example-models/tutorial-cpp"));
-        std::fs::copy(project.and_then(|it| it.build()).unwrap(), guest("tutorial-cpp")).unwrap();
+        let project = Project::find(&repository().join("example-models/tutorial-cpp"));
+        fs::copy(project.and_then(|it| it.build()).unwrap(), guest("tutorial-cpp")).unwrap();
         [
             ("Rust", workloads::cyclic(1_000, Cyclic::Plain)),
             ("C++", workloads::cyclic(1_000, Cyclic::Cpp { linked: false })),
             ("Rust, linked", workloads::cyclic(1_000, Cyclic::Linked)),
             ("C++, linked", workloads::cyclic(1_000, Cyclic::Cpp { linked: true })),
+        ]
+    });
+    report.compare("Python: 1000 cyclic counters, per event", || {
+        let folder = tempfile::tempdir().unwrap();
+        let project = Project::create(&folder.path().join("tutorial"), Language::Python).unwrap();
+        let counter = repository().join("tests/guests/python/counter.py");
+        fs::copy(counter, folder.path().join("tutorial/src/models.py")).unwrap();
+        fs::copy(project.build().unwrap(), guest("tutorial-python")).unwrap();
+        [
+            ("Rust", workloads::cyclic(1_000, Cyclic::Plain)),
+            ("Python", workloads::cyclic(1_000, Cyclic::Python)),
         ]
     });
     for count in [1_000, 100_000] {

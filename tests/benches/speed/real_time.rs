@@ -3,7 +3,8 @@
 use std::thread;
 use std::time::{Duration, Instant};
 
-use wasmp::{Run, Scenario, Server, Simulation};
+use wasmp::server::Server;
+use wasmp::{Run, Scenario, Simulation};
 
 use crate::repository;
 
@@ -21,7 +22,7 @@ pub fn report() {
     let (url, remote) = (server.url(), server.remote());
     let client = thread::spawn(move || (watch(&url), remote.end()).0);
     let sleeper = thread::spawn(bare_sleeps);
-    let mut run = Run::new(&simulation).unwrap().paced(SPEED);
+    let mut run = Run::new(&simulation).unwrap().with_speed(SPEED);
     server.serve(&mut run, simulation.keep_log(false)).unwrap();
 
     let (lateness, updates, bare) =

@@ -2,7 +2,10 @@
 
 use std::rc::Rc;
 
-use wasmp::{Breakpoint, Compiler, Duration, Matching, Member, Options, Scenario, Simulation};
+use wasmp::breakpoint::{Breakpoint, Matching};
+use wasmp::compiler::{Compiler, Options};
+use wasmp::smp::Member;
+use wasmp::{Duration, Scenario, Simulation};
 
 use crate::workloads::{Cyclic, counters, load};
 use crate::{Report, Workload, per_unit, repository};

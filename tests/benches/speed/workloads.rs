@@ -2,7 +2,10 @@
 
 use std::fmt::Write;
 
-use wasmp::{Duration, Recorder, Recording, Scenario, Simulation};
+use wasmp::documents::Input;
+use wasmp::recorder::Recorder;
+use wasmp::scenario::Recording;
+use wasmp::{Duration, Scenario, Simulation};
 
 use crate::{Workload, guest, per_unit};
 
@@ -30,7 +33,8 @@ pub enum Cyclic {
     Cpp {
         linked: bool,
     },
-
+    /// The counter in Python.
+    Python,
     /// Driven by this many tasks of a schedule.
     Tasks(u64),
 }
@@ -43,7 +47,11 @@ impl Cyclic {
 
 /// Tutorial counters called `C0`, `C1` and so on, connected.
 pub fn counters(count: u64, kind: Cyclic) -> Simulation {
-    let package = if matches!(kind, Cyclic::Cpp { .. }) { "tutorial-cpp" } else { "tutorial" };
+    let package = match kind {
+        Cyclic::Cpp { .. } => "tutorial-cpp",
+        Cyclic::Python => "tutorial-python",
+        _ => "tutorial",
+    };
     let mut simulation =
         load(package, 1, |scenario| scenario.settings.fast_path = kind != Cyclic::Unbatched);
     for index in 0..count {
@@ -63,8 +71,7 @@ pub fn counters(count: u64, kind: Cyclic) -> Simulation {
     if let Cyclic::Tasks(tasks) = kind {
         let file = tempfile::Builder::new().suffix(".smpsed").tempfile().unwrap();
         std::fs::write(&file, schedule(count, tasks)).unwrap();
-        let (loader, kernel) = simulation.loader();
-        loader.load(kernel, file.path(), "").unwrap();
+        simulation.load_documents(&[Input::new(file.path(), "")]).unwrap();
     }
     simulation.connect().unwrap();
     simulation
@@ -102,7 +109,8 @@ pub fn cyclic(count: u64, kind: Cyclic) -> Workload {
         .unwrap()
         .to_csv(tempfile::tempfile().unwrap())
         .unwrap();
-    let (cycles, last) = ((EVENTS / count) as i64, format!("C{}", count - 1));
+    let events = if kind == Cyclic::Python { EVENTS / 20 } else { EVENTS };
+    let (cycles, last) = ((events / count) as i64, format!("C{}", count - 1));
     let mut done = 0;
     Box::new(move || {
         let time = per_unit(|| {
@@ -114,7 +122,7 @@ pub fn cyclic(count: u64, kind: Cyclic) -> Workload {
             }
             done += cycles;
             simulation.run_until(PERIOD.checked_mul(done).unwrap()).unwrap();
-            EVENTS
+            events
         });
         assert_eq!(integer(&simulation, &format!("{last}.count")), done as u64);
         let output = if kind.is_linked() { count as f64 } else { 1.0 };

@@ -3,7 +3,8 @@
 use std::io::{BufRead, BufReader, Read};
 use std::process::{Child, Command, Stdio};
 
-use wasmp::{Breakpoint, Run, Scenario, Simulation, Stop};
+use wasmp::breakpoint::Breakpoint;
+use wasmp::{Run, Scenario, Simulation, Stop};
 
 use super::rows;
 use crate::rogues::{rogue_project, says};
@@ -86,7 +87,10 @@ fn an_interrupt_after_any_event_loses_and_repeats_no_row() {
     let record = |simulation: &Simulation, expected| {
         let mut csv = Vec::new();
         let recorder = recorder(simulation, &["/Top/Rogue.steps"]).to_csv(&mut csv).unwrap();
-        assert_eq!(Run::new(simulation).unwrap().recording(recorder).finish().unwrap(), expected);
+        assert_eq!(
+            Run::new(simulation).unwrap().with_recorder(recorder).finish().unwrap(),
+            expected
+        );
         rows(str::from_utf8(&csv).unwrap()).to_owned()
     };
     for last in 1..=8 {

@@ -1,6 +1,7 @@
 //! What each dispersion draws, against closed forms.
 
-use wasmp::{Campaign, Duration, Scenario, Value};
+use wasmp::campaign::Campaign;
+use wasmp::{Duration, Scenario, Value};
 
 use super::{column, counters};
 use crate::demo::smallsat;

@@ -83,14 +83,14 @@ fn the_results_of_another_campaign_are_left_alone() {
         ("--out", "--until 9s --out"),
         ("--out", "--set /Top/A.count=1 --out"),
     ] {
-        folder.wasmp(&command.replace(old, new)).fails(2, &["another campaign", "--overwrite"]);
+        folder.wasmp(&command.replace(old, new)).fails(2, &["another campaign", "--force"]);
     }
     folder.wasmp(&command.replace("--runs 10", "--runs 9")).fails(2, &["only 9 runs"]);
     folder.write("counters.smpasb", assembly.replace("PT1S", "PT2S"));
     folder.wasmp(&command).fails(2, &["another campaign"]);
     assert_eq!(folder.read("runs.csv"), before);
 
-    folder.wasmp(&format!("{command} --overwrite")).ok();
+    folder.wasmp(&format!("{command} --force")).ok();
     assert_eq!(folder.read("runs.csv"), folder.wasmp(SWEEP).ok());
 }
 

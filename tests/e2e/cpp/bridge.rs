@@ -3,10 +3,13 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use wasmp::{ExceptionKind, LogRecord, Matching, Result, Scenario, Simple, Simulation, Trust};
+use wasmp::breakpoint::Matching;
+use wasmp::scenario::Trust;
+use wasmp::smp::{ExceptionKind, LogRecord, Result, Simple};
+use wasmp::{Scenario, Simulation};
 
 use super::probes;
-use crate::support::{building, guest, logs, time};
+use crate::support::{Folder, building, guest, logs, time};
 
 /// A connected simulation of `/Model` and `/Peer`.
 struct Rig(Simulation, Rc<RefCell<Vec<LogRecord>>>);
@@ -225,7 +228,7 @@ fn a_reference_follows_the_simulator_and_refuses_what_has_no_proxy() {
         it.add_reference(peers, target).unwrap();
         assert_eq!(call(), Ok(sum.into()));
     }
-    it.delete(wasmp::Member::MODELS, a).unwrap();
+    it.delete(wasmp::smp::Member::MODELS, a).unwrap();
     assert_eq!(call(), Ok(100_i64.into()));
 
     it.add_reference(peers, it.member("/Peer.level").unwrap().component).unwrap();
@@ -260,5 +263,17 @@ fn a_wait_for_a_thread_and_a_stack_overflow_are_faults() {
         let fault = rig.attempt(step).unwrap_err();
         assert_eq!(*fault.kind(), ExceptionKind::Fault);
         assert!(fault.message().contains(reason), "{fault}");
+    }
+}
+
+#[test]
+fn an_export_has_the_name_that_the_package_gives_an_interface() {
+    let (Some(package), folder) = (probes(), Folder::new()) else { return };
+    folder.copy(package);
+    let name = package.file_name().unwrap().to_str().unwrap();
+    let files = folder.wasmp(&format!("export {name}")).ok();
+    let catalogue = folder.read(files.lines().last().unwrap());
+    for wanted in ["Id=\"Probes.ISuccessor\"", "Counts on.", "href=\"#Probes.ISuccessor\""] {
+        assert!(catalogue.contains(wanted), "no {wanted} in {catalogue}");
     }
 }

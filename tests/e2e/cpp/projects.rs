@@ -1,10 +1,10 @@
 //! Making and building C++ projects, with `wasmp` and with CMake.
 
+use std::fs;
 use std::process::Command;
-use std::{env, fs};
 
 use super::toolchain;
-use crate::support::{Folder, Outcome, counters, repository, skipped};
+use crate::support::{Folder, Outcome, counters, repository, tool};
 
 #[test]
 fn a_new_project_builds_and_runs_and_then_rebuilds_only_what_has_changed() {
@@ -56,10 +56,7 @@ fn a_wrong_manifest_or_a_missing_compiler_is_explained() {
 #[test]
 fn cmake_builds_a_project_of_shared_libraries_that_knows_nothing_of_wasmp() {
     let Some(()) = toolchain() else { return };
-    if which::which("cmake").is_err() {
-        assert!(env::var_os("WASMP_REQUIRE_GUESTS").is_none(), "cmake is not installed");
-        return skipped("it needs cmake; use tests/run").unwrap_or_default();
-    }
+    let Some(_) = tool("cmake") else { return };
     let folder = counters();
     for file in fs::read_dir(repository().join("example-models/tutorial-cpp/src")).unwrap() {
         folder.copy(&file.unwrap().path());

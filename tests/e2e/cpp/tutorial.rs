@@ -3,7 +3,9 @@
 use std::path::Path;
 
 use serde_json::{Value, json};
-use wasmp::{Compiler, Matching, Scenario, Simulation};
+use wasmp::breakpoint::Matching;
+use wasmp::compiler::Compiler;
+use wasmp::{Scenario, Simulation};
 
 use super::{probes, tutorial};
 use crate::support::{Folder, building, counters, example, guest, repository, time, trace};
@@ -46,7 +48,7 @@ fn story(package: &Path, fast_path: bool) -> Vec<String> {
     let (simulation, lines) = (&simulation, trace(&simulation));
     let (field, member) =
         (|path| simulation.field(path).unwrap(), |path| simulation.member(path).unwrap());
-    let go_on = |step: wasmp::Result| {
+    let go_on = |step: wasmp::smp::Result| {
         step.and_then(|()| simulation.run_for(time("20s"))).unwrap();
         for part in ["count", "last", "input", "output", "stuck", "stepSize"] {
             let value = |name| simulation.value(&format!("{name}.{part}")).unwrap().to_string();

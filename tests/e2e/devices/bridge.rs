@@ -2,7 +2,9 @@
 
 use std::net::UdpSocket;
 
-use wasmp::{Bridges, Run, Scenario, Simple, Simulation};
+use wasmp::run::Bridges;
+use wasmp::smp::Simple;
+use wasmp::{Run, Scenario, Simulation};
 
 use super::{SET_600, wheel};
 use crate::support::{Folder, time};
@@ -33,13 +35,13 @@ fn telemetry_goes_to_the_named_port_or_else_to_the_sender() {
         let bridges = Bridges::open(&simulation).unwrap();
         let address = bridges.addresses()[0];
         assert!(address.ip().is_loopback());
-        let Ok(Simple::Bytes(packet)) = Simple::parse(wasmp::Primitive::Bytes, SET_600) else {
+        let Ok(Simple::Bytes(packet)) = Simple::parse(wasmp::smp::Primitive::Bytes, SET_600) else {
             panic!()
         };
         [&b"noise"[..], &packet].iter().for_each(|it| _ = commander.send_to(it, address).unwrap());
 
         let mut run = Run::new(&simulation).unwrap();
-        run.bridge(bridges);
+        run.set_bridges(bridges);
         while simulation.value("/Wheel.speed").unwrap().to_string() != "600" {
             run.until(simulation.simulation_time().checked_add(time("1s")).unwrap()).unwrap();
         }

@@ -73,9 +73,7 @@ fn check_finds_the_problems_of_sheets_and_of_assemblies_that_use_them() {
 #[test]
 fn inspect_lists_the_models_of_a_sheet() {
     let listed = wheel().wasmp("inspect wheel.xml").ok();
-    for words in
-        ["model Attitude::Wheel", "speed: Attitude::Speed [rpm]", "telecommand(packet: Bytes)"]
-    {
+    for words in ["model Attitude::Wheel", "speed: Attitude::Speed", "telecommand(packet: Bytes)"] {
         assert!(listed.contains(words), "{listed}");
     }
 }

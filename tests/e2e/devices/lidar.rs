@@ -2,7 +2,6 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 use std::sync::OnceLock;
 
 use serde_json::json;
@@ -35,24 +34,7 @@ fn build(seds: &Path) -> Outcome {
         source += &format!("mod {module};\n");
     }
     fs::write(root.join("src/lib.rs"), source).unwrap();
-    // With the repository's profile and versions, the standard library is not built again.
-    let ours: toml::Table =
-        fs::read_to_string(repository().join("Cargo.toml")).unwrap().parse().unwrap();
-    let manifest = format!(
-        "package = {{ name = \"lidar-bench\", edition = \"2024\" }}\nlib.crate-type = [\"cdylib\"]\n\
-         dependencies.wasmp-sdk.path = {:?}\nlints.rust.warnings = \"deny\"\n\
-         [workspace]\n[profile.guest]\n{}package.lidar-bench.opt-level = 0\n",
-        repository().join("sdk/rust"),
-        ours["profile"]["guest"].as_table().unwrap()
-    );
-    fs::write(root.join("Cargo.toml"), manifest).unwrap();
-    fs::copy(repository().join("Cargo.lock"), root.join("Cargo.lock")).unwrap();
-    Outcome::of(
-        Command::new(repository().join("tests/build-guests"))
-            .arg("--from")
-            .arg(root)
-            .arg("lidar-bench"),
-    )
+    super::build(&root, "lidar-bench")
 }
 
 fn bench() -> Option<Folder> {

@@ -1,7 +1,8 @@
 //! Generated models at work: inheritance, services, exceptions, constants and defaults.
 
 use serde_json::json;
-use wasmp::{Scenario, Simulation, to_json};
+use wasmp::json::to_json;
+use wasmp::{Scenario, Simulation};
 
 use super::workspace::generated;
 use crate::support::{building, logs, time};
@@ -97,7 +98,7 @@ fn an_exception_has_its_catalogues_name_and_description() {
 #[test]
 fn a_package_adds_its_services_and_offers_no_abstract_model() {
     let Some(simulation) = panel() else { return };
-    let services = simulation.collection(wasmp::Member::SERVICES).unwrap();
+    let services = simulation.collection(wasmp::smp::Member::SERVICES).unwrap();
     assert_eq!(simulation.path(*services.last().unwrap()), "/Weather");
     assert_eq!(value(&simulation, "/Weather.outside"), 3.0);
     assert!(

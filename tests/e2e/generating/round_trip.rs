@@ -1,17 +1,16 @@
 //! From a catalogue to Rust, to a component, and to a catalogue again.
 
 use std::collections::BTreeSet;
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::{env, fs};
 
-use wasmp::Simple;
+use wasmp::smp::Simple;
 use wasmp_smdl::types::TypeKind;
 use wasmp_smdl::value::{Value, ValueKind};
 use wasmp_smdl::{Catalogues, File, Library, Xlink};
 
 use super::workspace::{catalogues, generated, lab, round_trip_catalogues};
-use crate::support::{Folder, Outcome, corpus, example, skipped};
+use crate::support::{Folder, Outcome, corpus, example, validate};
 
 /// Exports a package into a folder, checks the documents, and gives their files.
 fn export(folder: &Folder, package: &Path, options: &str) -> Vec<PathBuf> {
@@ -21,26 +20,16 @@ fn export(folder: &Folder, package: &Path, options: &str) -> Vec<PathBuf> {
     let files: Vec<_> = exported.ok().lines().map(|name| folder.path(name)).collect();
     let check = Outcome::of(folder.command().arg("check").arg(package).args(&files));
     assert!(check.status == 0 && !check.stderr.contains("in the package"), "{}", check.stderr);
-    files.iter().for_each(|file| _ = validate(file));
+    files.iter().for_each(|file| validate_edition(file));
     files
 }
 
 /// Checks a document against the ECSS schema of its edition.
-fn validate(file: &Path) -> Option<()> {
-    let schemas = corpus()?.join("smp/schemas");
+fn validate_edition(file: &Path) {
     let root = File::read(file).unwrap().document.kind().root();
     let is_2025 = fs::read_to_string(file).unwrap().contains("smp/2025/Smdl");
-    let schema =
-        schemas.join(if is_2025 { "l1-2025" } else { "l1-2020/Smdl" }).join(format!("{root}.xsd"));
-    let mut xmllint = Command::new("xmllint");
-    // The XLink schema imports xml.xsd from the network, and the path has a copy.
-    xmllint.args(["--noout", "--nonet", "--path"]).arg(schemas.join("l1-2025"));
-    let Ok(output) = xmllint.arg("--schema").arg(schema).arg(file).output() else {
-        assert!(env::var_os("WASMP_REQUIRE_GUESTS").is_none(), "xmllint is not installed");
-        return skipped("xmllint is not installed");
-    };
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    Some(())
+    let edition = if is_2025 { "l1-2025" } else { "l1-2020/Smdl" };
+    validate(file, &format!("smp/schemas/{edition}/{root}.xsd"));
 }
 
 /// What some catalogues say of names, UUIDs, types, units, views and defaults, a statement a line.
@@ -146,6 +135,7 @@ fn leaves(value: &Value) -> Vec<Simple> {
         ValueKind::Array { items, .. } | ValueKind::Structure(items) => {
             items.iter().flat_map(leaves).collect()
         }
+        other => panic!("{other:?}"),
     }
 }
 

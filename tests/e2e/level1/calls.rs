@@ -1,6 +1,8 @@
 //! Events, interfaces, invocation and exceptions, inside one package and across two.
 
-use wasmp::{ExceptionKind, OnFault, SimulatorState, Value};
+use wasmp::Value;
+use wasmp::scenario::OnFault;
+use wasmp::smp::{ExceptionKind, SimulatorState};
 
 use super::{PEERS, passes, rigs, rigs_of};
 

@@ -1,6 +1,6 @@
 //! Transitions that a model asks for, and state that it stores itself.
 
-use wasmp::{ExceptionKind, SimulatorState};
+use wasmp::smp::{ExceptionKind, SimulatorState};
 
 use super::{Rig, passes, rigs};
 

@@ -1,6 +1,7 @@
 //! Types, fields and data flow.
 
-use wasmp::{Matching, View};
+use wasmp::breakpoint::Matching;
+use wasmp::smp::View;
 
 use super::{passes, rigs};
 
@@ -12,7 +13,7 @@ fn every_primitive_crosses_exactly() {
         assert_eq!(value("int8"), i8::MIN.into());
         assert_eq!(value("uint64"), u64::MAX.into());
         assert_eq!(value("float64"), f64::MIN_POSITIVE.into());
-        assert_eq!(value("dateTime"), wasmp::DateTime::from_nanos(i64::MIN).into());
+        assert_eq!(value("dateTime"), wasmp::smp::DateTime::from_nanos(i64::MIN).into());
         assert_eq!(value("string8"), "Größe".into());
         assert_eq!(value("bytes"), vec![0u8, 255].into());
     }

@@ -1,6 +1,6 @@
 //! The tree, and what models add to it.
 
-use wasmp::Matching;
+use wasmp::breakpoint::Matching;
 
 use super::{passes, rigs, rigs_of};
 

@@ -3,7 +3,8 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use wasmp::{DateTime, Duration};
+use wasmp::Duration;
+use wasmp::smp::DateTime;
 
 use super::{passes, rigs};
 

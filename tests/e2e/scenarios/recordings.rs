@@ -1,10 +1,13 @@
 //! What is recorded, when, and where to.
 
 use std::io;
-use std::sync::atomic::{AtomicI64, Ordering::SeqCst};
+use std::sync::atomic::AtomicI64;
+use std::sync::atomic::Ordering::SeqCst;
 use std::sync::{Arc, mpsc};
 
-use wasmp::{Background, Duration, Run, Scenario, Simple, Sink};
+use wasmp::recorder::{Background, Sink};
+use wasmp::smp::Simple;
+use wasmp::{Duration, Run, Scenario};
 
 use super::scenario;
 use crate::rogues::project;
@@ -141,6 +144,6 @@ fn a_stalled_sink_delays_no_step_until_a_bounded_queue_is_full_and_loses_no_row(
     let stalled = Background::new(Stalled { go: Some(gate), rows: rows.clone() }).unwrap();
     let witness = Witness { go, written: rows.clone(), rows: 0 };
     let recorder = recorder(&simulation, &["/C*"]).to(stalled).to(witness);
-    Run::new(&simulation).unwrap().recording(recorder).finish().unwrap();
+    Run::new(&simulation).unwrap().with_recorder(recorder).finish().unwrap();
     assert_eq!(rows.load(SeqCst), 3_001);
 }

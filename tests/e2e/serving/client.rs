@@ -80,7 +80,7 @@ impl Served {
     }
 
     pub fn value(&self, path: &str) -> Value {
-        self.ask("read", json!({ "paths": [path] }))[path]["value"].take()
+        self.ask("read", json!({ "paths": [path] }))["values"][path].take()
     }
 
     pub fn socket(&self) -> Socket {

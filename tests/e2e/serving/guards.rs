@@ -39,7 +39,8 @@ fn a_request_has_a_size_limit() {
     let served = Served::start(&folder, COUNTERS);
     let padded = |bytes: usize| format!("{{}}{}", " ".repeat(bytes - 2));
     assert_eq!(served.send(&served.head("status"), &padded(1 << 20)).0, 200);
-    assert_eq!(served.send(&served.head("status"), &padded((1 << 20) + 1)).0, 413);
+    let (status, body) = served.send(&served.head("status"), &padded((1 << 20) + 1));
+    assert!(status == 413 && body.starts_with(r#"{"error":"#), "{status} {body}");
     let mut socket = served.socket();
     socket.0.send(padded((1 << 20) + 1).into()).ok();
     assert!(!socket.0.read().is_ok_and(|message| message.is_text()));

@@ -147,3 +147,14 @@ fn a_journal_refuses_another_simulation() {
         .wasmp("run journal.toml --set /Top/A.period=2s")
         .fails(1, &["journal.toml:", "2 events have run by 4s, not 4"]);
 }
+
+#[test]
+fn a_journal_says_its_format_and_a_later_one_is_refused() {
+    let folder = counters();
+    let served = Served::start(&folder, COUNTERS);
+    served.ask("step", json!({}));
+    served.end();
+    let later = folder.read("journal.toml").replace("format = 1\n", "unheard-of = 1\nformat = 2\n");
+    folder.write("later.toml", &later);
+    folder.wasmp("run later.toml").fails(2, &["later.toml:4:10", "has format 2", "later release"]);
+}

@@ -47,8 +47,8 @@ fn watchers_leave_the_trace_unchanged() {
                 .for_each(|it| drop(socket.ask(it, json!({}))));
             let update = socket.until(|message| message["update"].is_object())["update"].take();
             // What comes together was read together.
-            let [count, last] = ["/Top/A.count", "/Top/A.last"]
-                .map(|it| update["values"][it]["value"].as_i64().unwrap());
+            let [count, last] =
+                ["/Top/A.count", "/Top/A.last"].map(|it| update["values"][it].as_i64().unwrap());
             assert_eq!(count * 1_000_000_000, last);
             if update["status"]["running"] == false {
                 return socket;
@@ -117,11 +117,9 @@ fn a_live_run_rewinds_with_a_recorder_a_watcher_and_pacing_on() {
     served.ask("store", json!({ "name": "early" }));
     served.ask("set", json!({ "path": "/Top/A.increment", "value": 1_000 }));
     served.ask("run", json!({}));
-    socket.until(|message| {
-        message["update"]["values"]["/Top/A.count"]["value"].as_i64() > Some(1_000)
-    });
+    socket.until(|message| message["update"]["values"]["/Top/A.count"].as_i64() > Some(1_000));
     served.ask("restore", json!({ "name": "early" }));
-    socket.until(|message| message["update"]["values"]["/Top/A.count"]["value"] == 50);
+    socket.until(|message| message["update"]["values"]["/Top/A.count"] == 50);
     served.run(json!({}));
     served.ask("store", json!({ "file": "served.wbp" }));
     served.end();
@@ -147,13 +145,12 @@ fn a_watcher_of_what_a_restore_removes_gets_an_error_and_the_run_goes_on() {
 
     let mut socket = served.socket();
     let watched = socket.ask("watch", json!({ "paths": [path, "/Top/Clock.count"] }));
-    assert!(watched["result"][path]["error"].is_null(), "{watched}");
+    assert_eq!(watched["result"]["errors"], json!({}));
     let id = socket.ask("record", json!({ "paths": [path], "every": "1s" }))["result"]["id"].take();
     served.ask("restore", json!({ "name": "childless" }));
     assert_eq!(served.run(json!({ "until": "2s" }))["stopped"]["reason"], "reached");
-    let update =
-        socket.until(|message| message["update"]["values"]["/Top/Clock.count"]["value"] == 2);
-    assert_eq!(update["update"]["values"][path]["error"]["kind"], "NotFound");
+    let update = socket.until(|message| message["update"]["values"]["/Top/Clock.count"] == 2);
+    assert_eq!(update["update"]["errors"][path]["kind"], "NotFound");
     assert_eq!(served.ask("rows", json!({ "id": id }))["values"], json!([[null, null]]));
 }
 

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use wasmp_seds::{Codec, Dialect, Loader, catalogue, docs};
+use wasmp_seds::{Codec, Dialect, Loader, docs};
 
 libfuzzer_sys::fuzz_target!(|xml: &str| {
     // An include could lead to this machine's own files.
@@ -18,5 +18,4 @@ libfuzzer_sys::fuzz_target!(|xml: &str| {
         }
     }
     docs::page(&sheets, Dialect::Standard, None);
-    let _ = catalogue::xml(&sheets, "input", None);
 });

@@ -125,7 +125,7 @@ class Terminal:
         raise NotImplementedError
 
 
-@smp.interface("0e40bced-c207-4a7a-8a46-a6fb7b17ea8a")
+@smp.interface("0e40bced-c207-4a7a-8a46-a6fb7b17ea8a", name="Interfaces::DataSource")
 class DataSource:
     """What the example satellite's transmitter calls."""
 
@@ -216,7 +216,7 @@ class Sampler(smp.Model, Terminal, DataSource):
 
     def _child(self) -> object:
         child: Any = self.children.create(Sampler, "Child")
-        smp.link_registry.add(self, child)
+        smp.link_registry.add_link(self, child)
         answer, child.silent = child.exchange(b"abc"), True
         try:
             child.exchange(b"")
@@ -227,7 +227,7 @@ class Sampler(smp.Model, Terminal, DataSource):
 
     def remove_links(self, target: smp.Component) -> None:
         self.released = smp.path(target)
-        smp.link_registry.remove(self, target)
+        smp.link_registry.remove_link(self, target)
 
     def _wire(self) -> object:
         smp.resolver.field("zone").connect(smp.resolver.field("copy"))
@@ -284,4 +284,28 @@ class Sampler(smp.Model, Terminal, DataSource):
         self.generator = (n for n in range(3))
 
 
-MODELS = Partner, Dice, Sampler
+@smp.model("b5e0a7c2-41d8-4f36-9a0b-7c2d5e8f1a21")
+class Powered(smp.Model):
+    """A base that the package does not list."""
+
+    watts: float = smp.field(2.0)
+
+
+@smp.model("b5e0a7c2-41d8-4f36-9a0b-7c2d5e8f1a22")
+class Heated(smp.Model):
+    """A second one, for which a catalogue has no room."""
+
+    kelvin: float = smp.field()
+
+
+@smp.model("b5e0a7c2-41d8-4f36-9a0b-7c2d5e8f1a23", name="Elsewhere::Antenna")
+class Antenna(smp.Model):
+    """A model that only another package makes."""
+
+
+@smp.model("b5e0a7c2-41d8-4f36-9a0b-7c2d5e8f1a24")
+class Radio(Powered, Heated):
+    antennas: smp.Reference[Antenna] = smp.reference()
+
+
+MODELS = Partner, Dice, Sampler, Radio

@@ -156,8 +156,8 @@ fn an_output_gets_a_plain_name_that_is_free() {
     }
     let free = |name| unused_name(folder.path(), name).unwrap();
     assert_eq!(
-        ["new.csv", "out.csv", "day-{time}.wbp", "{time}"].map(free),
-        ["new.csv", "out-3.csv", "day-{time}-2.wbp", "{time}-2"]
+        ["new.csv", "out.csv", "day-{time}.wbp", "{time}", "{time}.{time}"].map(free),
+        ["new.csv", "out-3.csv", "day-{time}-2.wbp", "{time}-2", "{time}.{time}-2"]
     );
 }
 

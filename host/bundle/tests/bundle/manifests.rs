@@ -57,6 +57,15 @@ fn a_mistake_is_shown_with_its_place() {
 }
 
 #[test]
+fn a_later_format_is_refused_before_its_keys_are_judged() {
+    assert_eq!(Manifest::new("a").get("Wasmp-Format"), Some("1"));
+    let with = |lines: &str| parse(&format!("{COMPLETE}{lines}"));
+    assert_eq!(with("Wasmp-Format: 1\nWasmp-New: x").unwrap().get("Wasmp-New"), Some("x"));
+    refused(with("Bundle-Version: x\nWasmp-Format: 2"), "SMP.MF:9:15: this bundle has format 2");
+    refused(with("Wasmp-Format: 1.0"), "is a number from 1 on");
+}
+
+#[test]
 fn only_ascii_lines_are_written() {
     let mut manifest = Manifest::new("a");
     refused(manifest.set("Bundle-Vendor", "x\nRequire-Bundle: y"), "is not one line");

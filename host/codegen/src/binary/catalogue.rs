@@ -26,8 +26,8 @@ impl Binary {
         let link = |ty: Type| (ty.uuid, standard_link(&ty.named.id));
         let links =
             standard::types().into_iter().filter(|ty| !ty.uuid.is_nil()).map(link).collect();
-        let mut builder =
-            Builder { binary: self, namespaces: Vec::new(), links, ids: HashSet::new() };
+        let ids = self.namespace_ids();
+        let mut builder = Builder { binary: self, namespaces: Vec::new(), links, ids };
         // These choose their names first, so that a made-up one gives way.
         for class in &self.classes {
             builder.place(class.factory.uuid, &class.factory.name);
@@ -36,10 +36,9 @@ impl Binary {
         self.classes.iter().for_each(|class| builder.class(class));
 
         let name = self.name.split("::").map(smp_name).collect::<Vec<_>>().join("_");
-        let named = Named { id: format!("_{name}"), name: name.clone(), ..Named::default() };
-        let header = Header { named, ..Header::default() };
+        let header = Header::default().with_named(Named::new(format!("_{name}"), &name));
         let catalogue =
-            Catalogue { header, namespaces: builder.namespaces, ..Catalogue::default() };
+            Catalogue::default().with_header(header).with_namespaces(builder.namespaces);
         let xml = Document::Catalogue(catalogue.into()).to_xml(Edition::default())?;
         let file = File::parse(Source::decode(format!("{name}.smpcat"), xml.into())?)?;
         let is_offered = |ty: &Type| match self.class(ty.uuid) {
@@ -48,6 +47,23 @@ impl Binary {
         };
         Design::of_file(Arc::new(file.without_errors()?), is_offered)
     }
+
+    /// The Id that a type would like. One with no namespace goes in the package's.
+    fn id(&self, name: &str) -> String {
+        let name = name.trim_start_matches("::");
+        let qualified =
+            if name.contains("::") { name.into() } else { format!("{}::{name}", self.name) };
+        qualified.split("::").map(smp_name).collect::<Vec<_>>().join(".")
+    }
+
+    /// No type can have one of these Ids.
+    fn namespace_ids(&self) -> HashSet<String> {
+        let types = self.types.iter().filter_map(|&uuid| self.kernel.get_type(uuid).ok());
+        let classes = self.classes.iter().map(|class| self.id(&class.factory.name));
+        let outer =
+            |id: String| Vec::from_iter(id.match_indices('.').map(|(dot, _)| id[..dot].into()));
+        types.map(|ty| self.id(&ty.def().name)).chain(classes).flat_map(outer).collect()
+    }
 }
 
 impl Builder<'_> {
@@ -55,16 +71,12 @@ impl Builder<'_> {
         self.links.get(&uuid).cloned()
     }
 
-    /// Gives a type a name that no other has. One with no namespace goes in the package's.
+    /// Gives a type a name that no other has.
     pub fn place(&mut self, uuid: Uuid, name: &str) -> Xlink {
-        let name = name.trim_start_matches("::");
-        let qualified =
-            if name.contains("::") { name.into() } else { format!("{}::{name}", self.binary.name) };
-        let wanted = qualified.split("::").map(smp_name).collect::<Vec<_>>().join(".");
+        let wanted = self.binary.id(name);
         let mut ids = std::iter::once(wanted.clone()).chain((2..).map(|n| format!("{wanted}_{n}")));
         let id = ids.find(|id| self.ids.insert(id.clone())).unwrap_or_default();
-        let link =
-            Xlink { href: format!("#{id}"), title: Some(last_name(&id)), ..Xlink::default() };
+        let link = Xlink::new(format!("#{id}")).with_title(last_name(&id));
         self.links.insert(uuid, link.clone());
         link
     }
@@ -74,8 +86,11 @@ impl Builder<'_> {
         let id = &link.href[1..];
         let (outer, name) = id.rsplit_once('.').unwrap_or_default();
         let named = member(outer, name, description);
-        let ty =
-            Type { at: link.at.clone(), named, visibility: Some(Visibility::Public), uuid, kind };
+        let ty = Type::default()
+            .with_named(named)
+            .with_visibility(Visibility::Public)
+            .with_uuid(uuid)
+            .with_kind(kind);
         namespace(&mut self.namespaces, outer, 0).types.push(ty);
     }
 
@@ -93,8 +108,8 @@ impl Builder<'_> {
 fn namespace<'a>(namespaces: &'a mut Vec<Namespace>, id: &str, start: usize) -> &'a mut Namespace {
     let end = id[start..].find('.').map_or(id.len(), |dot| start + dot);
     let index = namespaces.iter().position(|it| it.named.id == id[..end]).unwrap_or_else(|| {
-        let named = Named { id: id[..end].into(), name: id[start..end].into(), ..Named::default() };
-        namespaces.push(Namespace { named, ..Namespace::default() });
+        let named = Named::new(&id[..end], &id[start..end]);
+        namespaces.push(Namespace::default().with_named(named));
         namespaces.len() - 1
     });
     let found = &mut namespaces[index];
@@ -107,12 +122,12 @@ pub fn member(owner: &str, name: &str, description: &str) -> Named {
     let is_banned = |c: char| c < ' ' && !"\n\t".contains(c) || "\u{fffe}\u{ffff}".contains(c);
     let description = Some(description.replace(is_banned, " ")).filter(|text| !text.is_empty());
     let name = smp_name(name);
-    Named { id: format!("{owner}.{name}"), name, description, metadata: Vec::new() }
+    Named::new(format!("{owner}.{name}"), name).with_description(description)
 }
 
 pub fn standard_link(id: &str) -> Xlink {
     let href = format!("{}#{id}", standard::ADDRESS);
-    Xlink { href, title: Some(last_name(id)), ..Xlink::default() }
+    Xlink::new(href).with_title(last_name(id))
 }
 
 fn last_name(id: &str) -> String {

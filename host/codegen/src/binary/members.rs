@@ -6,13 +6,12 @@ use wasmp_smdl::catalogue::{
     Component, Container, EntryPoint, EventSink, EventSource, EventType, Interface, Reference,
 };
 use wasmp_smdl::types::{Operation, Parameter, Property, TypeKind, Visibility};
-use wasmp_types::description::{BASE, FOREIGN, INTERFACE, SERVICE};
+use wasmp_types::description::{INTERFACE, SERVICE, is_reserved};
 use wasmp_types::{Simple, Uuid};
-use wasmp_xml::Position;
 
 use super::Class;
 use super::catalogue::{Builder, member, standard_link};
-use super::types::{annotate, simple, value, viewed};
+use super::types::{annotate, value, viewed};
 
 /// An event has no UUID in a package, so that of its argument is mixed with this.
 const EVENT: u128 = 0x9e37_79b9_7f4a_4c15_b39c_c060_5ced_c834;
@@ -22,9 +21,8 @@ impl Builder<'_> {
         let (binary, factory) = (self.binary, &class.factory);
         let Some(link) = self.link(factory.uuid) else { return };
         let listed = factory.interfaces.iter().copied();
-        let listed: Vec<_> = listed
-            .filter(|it| ![factory.uuid, INTERFACE, BASE, FOREIGN, SERVICE].contains(it))
-            .collect();
+        let listed: Vec<_> =
+            listed.filter(|&it| it != factory.uuid && it != SERVICE && !is_reserved(it)).collect();
         let known: Vec<_> = listed.iter().filter_map(|&uuid| binary.class(uuid)).collect();
         let is_inherited =
             |uuid: &Uuid| known.iter().any(|it| it.factory.interfaces.contains(uuid));
@@ -34,10 +32,13 @@ impl Builder<'_> {
         for uuid in listed.into_iter().filter(|uuid| !is_inherited(uuid)) {
             let base = binary.class(uuid);
             let is_model = base.is_some_and(|base| !base.is(INTERFACE));
-            if is_model && !class.is(INTERFACE) && component.base.is_none() {
+            if !is_model || class.is(INTERFACE) {
+                component.interfaces.push(self.reference_type(Some(uuid)));
+            } else if component.base.is_none() {
                 component.base = self.link(uuid);
             } else {
-                component.interfaces.push(self.reference_type(Some(uuid)));
+                // A catalogue allows one base, so the members of another count as the model's own.
+                continue;
             }
             bases.extend(base.filter(|_| is_model || class.is(INTERFACE)));
         }
@@ -52,8 +53,8 @@ impl Builder<'_> {
             }
         }
         let kind = if class.is(INTERFACE) {
-            let Component { at, features, interfaces: bases, .. } = component;
-            TypeKind::Interface(Interface { at, features, bases })
+            let interface = Interface::default().with_features(component.features);
+            TypeKind::Interface(interface.with_bases(component.interfaces))
         } else if class.is(SERVICE) {
             TypeKind::Service(component)
         } else {
@@ -70,7 +71,7 @@ impl Builder<'_> {
         into: &mut Component,
     ) {
         let MemberDef { name, description, view, kind } = &declared.def;
-        let (at, visibility) = (Position::default(), Some(Visibility::Public));
+
         let plain = member(id, name, description);
         let mut named = viewed(plain.clone(), *view);
         // A catalogue has no way to write a value of `Bytes`.
@@ -78,85 +79,60 @@ impl Builder<'_> {
             |leaves: &&[Simple]| !leaves.iter().any(|it| matches!(it, Simple::Bytes(_)));
         let default = initial.filter(|&leaves| leaves != declared.ty.zero()).filter(is_writable);
         let default = default.map(|leaves| value(&declared.ty, &mut leaves.iter().cloned()));
-        let limits = |it: &Bounds| (it.lower.into(), it.upper.map_or(-1, Into::into));
+        let limits = |it: &Bounds| (it.lower, it.upper.map_or(-1, i64::from));
         match kind {
             MemberKind::Field(spec) => {
-                into.fields.push(wasmp_smdl::types::Field { default, ..self.field(named, spec) });
+                into.fields.push(self.field(named, spec).with_default(default));
             }
             MemberKind::Failure => {
                 annotate(
                     &mut named,
                     standard_link("Smp.Attributes.Failure"),
-                    simple(true.into(), None),
+                    Simple::Bool(true).into(),
                 );
                 let field = self.field(named, &FieldSpec::state(declared.ty.def().uuid));
-                into.fields.push(wasmp_smdl::types::Field { default, ..field });
+                into.fields.push(field.with_default(default));
             }
             MemberKind::EntryPoint => {
-                into.entry_points.push(EntryPoint {
-                    at,
-                    named,
-                    inputs: Vec::new(),
-                    outputs: Vec::new(),
-                });
+                into.entry_points.push(EntryPoint::default().with_named(named));
             }
             MemberKind::EventSource(_) => {
                 let ty = self.event_type(declared);
-                into.event_sources.push(EventSource { at, named: plain, ty, multicast: true });
+                into.event_sources.push(EventSource::default().with_named(plain).with_ty(ty));
             }
             MemberKind::EventSink(_) => {
-                into.event_sinks.push(EventSink {
-                    at,
-                    named: plain,
-                    ty: self.event_type(declared),
-                });
+                let ty = self.event_type(declared);
+                into.event_sinks.push(EventSink::default().with_named(plain).with_ty(ty));
             }
             MemberKind::Operation(parameters) => {
                 let parameters = parameters.iter().map(|it| {
                     let name = if it.name.is_empty() { "return" } else { &it.name };
                     let (named, ty) =
                         (member(&named.id, name, &it.description), self.value_type(it.ty));
-                    Parameter { at: at.clone(), named, ty, default: None, direction: it.direction }
+                    Parameter::default().with_named(named).with_ty(ty).with_direction(it.direction)
                 });
-                let (parameters, raises) = (parameters.collect(), Vec::new());
-                into.features.operations.push(Operation {
-                    at,
-                    named,
-                    visibility,
-                    parameters,
-                    raises,
-                });
+                let operation = Operation::default().with_parameters(Vec::from_iter(parameters));
+                into.features
+                    .operations
+                    .push(operation.with_named(named).with_visibility(Visibility::Public));
             }
             &MemberKind::Property(ty, access) => {
-                let (attached_field, get_raises, set_raises, category) = Default::default();
-                let ty = self.value_type(ty);
-                let property = Property {
-                    at,
-                    named,
-                    visibility,
-                    ty,
-                    attached_field,
-                    get_raises,
-                    set_raises,
-                    access,
-                    category,
-                };
+                let property = Property::default()
+                    .with_named(named)
+                    .with_visibility(Visibility::Public)
+                    .with_ty(self.value_type(ty))
+                    .with_access(access);
                 into.features.properties.push(property);
             }
             MemberKind::Container(bounds) => {
                 let (ty, (lower, upper)) = (self.reference_type(bounds.interface), limits(bounds));
-                into.containers.push(Container {
-                    at,
-                    named: plain,
-                    ty,
-                    default_component: None,
-                    lower,
-                    upper,
-                });
+                let container = Container::default().with_named(plain).with_ty(ty);
+                into.containers.push(container.with_lower(lower).with_upper(upper));
             }
             MemberKind::Reference(bounds) => {
                 let (ty, (lower, upper)) = (self.reference_type(bounds.interface), limits(bounds));
-                into.references.push(Reference { at, named: plain, ty, lower, upper });
+                let reference = Reference::default().with_named(plain).with_ty(ty);
+                into.references.push(reference.with_lower(lower).with_upper(upper));
             }
         }
     }
@@ -166,12 +142,7 @@ impl Builder<'_> {
         let argument = (!declared.ty.is_void()).then(|| self.value_type(uuid));
         let name = argument.as_ref().and_then(|link| link.title.as_deref()).unwrap_or("Void");
         let (name, uuid) = (format!("{name}Event"), Uuid::from_u128(uuid.as_u128() ^ EVENT));
-        self.made_up(
-            uuid,
-            &name,
-            "",
-            TypeKind::Event(EventType { at: Position::default(), argument }),
-        )
+        self.made_up(uuid, &name, "", TypeKind::Event(EventType::default().with_argument(argument)))
     }
 
     fn reference_type(&mut self, uuid: Option<Uuid>) -> Xlink {

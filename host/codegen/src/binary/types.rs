@@ -5,10 +5,9 @@ use wasmp_smdl::types::{
     Array, AttributeType, Class, Enumeration, Field, Float, Integer, Literal, StringType,
     Structure, TypeKind, Visibility,
 };
-use wasmp_smdl::value::{Scalar, Value, ValueKind};
-use wasmp_smdl::{Attribute, Metadata, MetadataKind, Named, Templated, Xlink};
+use wasmp_smdl::value::{Value, ValueKind};
+use wasmp_smdl::{Attribute, Metadata, MetadataKind, Named, Xlink};
 use wasmp_types::{Simple, Uuid, View, uuid};
-use wasmp_xml::Position;
 
 use super::catalogue::{Builder, member, standard_link};
 use crate::design::UNIT;
@@ -28,19 +27,17 @@ impl Builder<'_> {
         } else {
             self.place(def.uuid, &format!("wasmp::{}", def.name))
         };
-        let (at, id) = (Position::default(), &link.href[1..]);
+        let id = &link.href[1..];
         let text = |text: &String| Some(text.clone()).filter(|text| !text.is_empty());
         let kind = match &def.kind {
             Registered::Primitive(_) => TypeKind::Primitive(Default::default()),
-            Registered::Integer { primitive, minimum, maximum, unit } => {
-                TypeKind::Integer(Integer {
-                    at,
-                    primitive: self.link(primitive.uuid()),
-                    minimum: minimum.map(Into::into),
-                    maximum: maximum.map(Into::into),
-                    unit: text(unit),
-                })
-            }
+            Registered::Integer { primitive, minimum, maximum, unit } => TypeKind::Integer(
+                Integer::default()
+                    .with_primitive(self.link(primitive.uuid()))
+                    .with_minimum(minimum.map(i128::from))
+                    .with_maximum(maximum.map(i128::from))
+                    .with_unit(text(unit)),
+            ),
             &Registered::Float {
                 primitive,
                 minimum,
@@ -48,38 +45,37 @@ impl Builder<'_> {
                 min_inclusive,
                 max_inclusive,
                 ref unit,
-            } => {
-                let (primitive, unit) = (self.link(primitive.uuid()), text(unit));
-                TypeKind::Float(Float {
-                    at,
-                    primitive,
-                    minimum,
-                    maximum,
-                    min_inclusive,
-                    max_inclusive,
-                    unit,
-                })
-            }
+            } => TypeKind::Float(
+                Float::default()
+                    .with_primitive(self.link(primitive.uuid()))
+                    .with_minimum(minimum)
+                    .with_maximum(maximum)
+                    .with_min_inclusive(min_inclusive)
+                    .with_max_inclusive(max_inclusive)
+                    .with_unit(text(unit)),
+            ),
             Registered::Enumeration(literals) => {
-                let literals = literals.iter().map(|it| Literal {
-                    named: member(id, &it.name, &it.description),
-                    value: it.value,
-                    ..Literal::default()
+                let literals = literals.iter().map(|it| {
+                    Literal::default()
+                        .with_named(member(id, &it.name, &it.description))
+                        .with_value(it.value)
                 });
-                TypeKind::Enumeration(Enumeration { at, literals: literals.collect() })
+                TypeKind::Enumeration(
+                    Enumeration::default().with_literals(Vec::from_iter(literals)),
+                )
             }
             &Registered::String { length } => {
-                TypeKind::String(StringType { at, length: length.into() })
+                TypeKind::String(StringType::default().with_length(length))
             }
             &Registered::Array { item, count } => {
-                TypeKind::Array(Array { at, item: self.value_type(item), size: count.into() })
+                TypeKind::Array(Array::default().with_item(self.value_type(item)).with_size(count))
             }
             Registered::Structure(parts) => TypeKind::Structure(self.structure(id, parts)),
-            Registered::Class { base, parts } => TypeKind::Class(Class {
-                base: base.map(|base| self.value_type(base)),
-                structure: self.structure(id, parts),
-                ..Class::default()
-            }),
+            Registered::Class { base, parts } => TypeKind::Class(
+                Class::default()
+                    .with_base(base.map(|base| self.value_type(base)))
+                    .with_structure(self.structure(id, parts)),
+            ),
         };
         self.define(&link, def.uuid, &def.description, kind);
         link
@@ -89,53 +85,44 @@ impl Builder<'_> {
         let field = |part: &Part| {
             self.field(viewed(member(id, &part.name, &part.description), part.view), &part.spec)
         };
-        Structure { fields: parts.iter().map(field).collect(), ..Structure::default() }
+        Structure::default().with_fields(Vec::from_iter(parts.iter().map(field)))
     }
 
     pub fn field(&mut self, mut named: Named, spec: &FieldSpec) -> Field {
         if !spec.unit.is_empty() {
-            let kind = TypeKind::Attribute(AttributeType {
-                ty: standard_link("Smp.String8"),
-                default: Some(simple("".into(), None)),
-                usage: vec!["Field".into()],
-                ..AttributeType::default()
-            });
+            let kind = TypeKind::Attribute(
+                AttributeType::default()
+                    .with_ty(standard_link("Smp.String8"))
+                    .with_default(Value::from(Simple::from("")))
+                    .with_usage(["Field".to_owned()]),
+            );
             let ty =
                 self.made_up(UNIT_UUID, UNIT, "The unit of a field whose type has none.", kind);
-            annotate(&mut named, ty, simple(spec.unit.as_str().into(), None));
+            annotate(&mut named, ty, Simple::from(spec.unit.as_str()).into());
         }
-        let &FieldSpec { ty, state, input, output, .. } = spec;
-        let (ty, visibility) = (self.value_type(ty), Some(Visibility::Public));
-        Field { named, visibility, ty, state, input, output, ..Field::default() }
+        Field::default()
+            .with_named(named)
+            .with_visibility(Visibility::Public)
+            .with_ty(self.value_type(spec.ty))
+            .with_state(spec.state)
+            .with_input(spec.input)
+            .with_output(spec.output)
     }
 }
 
 /// Gives an element the attribute `View`, unless everybody sees it.
 pub fn viewed(mut named: Named, view: View) -> Named {
     if view != View::All {
-        let value = simple(Simple::Int32(view as i32), Some(format!("VK_{view:?}")));
+        let value = Value::literal(format!("VK_{view:?}"), view as i32);
         annotate(&mut named, standard_link("Smp.Attributes.View"), value);
     }
     named
 }
 
 pub fn annotate(named: &mut Named, ty: Xlink, value: Value) {
-    let at = Position::default();
-    named.metadata.push(Metadata {
-        at: at.clone(),
-        named: member(&named.id, ty.title.as_deref().unwrap_or_default(), ""),
-        kind: MetadataKind::Attribute(Attribute { at, ty, value: Some(value) }),
-    });
-}
-
-pub fn simple(value: Simple, literal: Option<String>) -> Value {
-    let scalar =
-        if literal.is_some() { Scalar::Enumeration } else { Scalar::Primitive(value.kind()) };
-    unnamed(ValueKind::Simple { scalar, value: Templated::Known(value), literal })
-}
-
-fn unnamed(kind: ValueKind) -> Value {
-    Value { at: Position::default(), field: None, kind }
+    let own = member(&named.id, ty.title.as_deref().unwrap_or_default(), "");
+    let kind = MetadataKind::Attribute(Attribute::default().with_ty(ty).with_value(value));
+    named.metadata.push(Metadata::default().with_named(own).with_kind(kind));
 }
 
 /// A value of `ty`, from the next of `leaves`.
@@ -146,15 +133,13 @@ pub fn value(ty: &Type, leaves: &mut impl Iterator<Item = Simple>) -> Value {
             ValueKind::Simple { scalar, .. } => Some(scalar),
             _ => None,
         });
-        return unnamed(ValueKind::Array { scalar, start: None, items });
+        return ValueKind::Array { scalar, start: None, items }.into();
     }
     let Some(primitive) = ty.primitive() else {
-        let parts = ty
-            .parts()
-            .map(|(part, ty)| Value { field: Some(part.name.clone()), ..value(ty, leaves) });
-        return unnamed(ValueKind::Structure(parts.collect()));
+        let parts = ty.parts().map(|(part, ty)| value(ty, leaves).with_field(part.name.clone()));
+        return ValueKind::Structure(parts.collect()).into();
     };
     let leaf = leaves.next().unwrap_or(Simple::zero(primitive));
     let literal = ty.literals().iter().find(|it| leaf == Simple::Int32(it.value));
-    simple(leaf, literal.map(|literal| literal.name.clone()))
+    literal.map_or_else(|| leaf.into(), |it| Value::literal(&it.name, it.value))
 }

@@ -12,7 +12,7 @@ use super::unit::Unit;
 
 pub fn source(names: &Names<'_>, id: TypeId) -> String {
     let (design, mut unit) = (names.design, Unit::beside(names, id));
-    if names.is_model(id) {
+    if design.is_model(id) {
         unit.model_stubs(id);
     }
     for function in names.functions(id).iter().filter(|it| matches!(it.body, Body::Authored)) {
@@ -63,14 +63,14 @@ impl Unit<'_> {
             (Form::Constructor, TypeKind::Exception(_)) => {
                 format!("{signature}\n    : {name}({})", names.exception_arguments(id, None))
             }
-            (Form::Constructor, _) if names.is_model(id) => {
+            (Form::Constructor, _) if names.design.is_model(id) => {
                 format!("{signature} : {name}({}, \"\", nullptr)", quoted(&name))
             }
             _ => signature,
         });
         if function.result.is_some() && function.form != Form::Constructor {
             self.include("wasmp/Exception.h");
-            let sender = if names.is_model(id) && function.form != Form::Static {
+            let sender = if names.design.is_model(id) && function.form != Form::Static {
                 "this"
             } else {
                 "nullptr"

@@ -5,10 +5,11 @@ use wasmp_smdl::types::{Class, TypeKind, Visibility};
 use wasmp_types::Simple;
 
 use super::functions::{Form, Function};
-use super::names::{Names, is_in};
+use super::names::Names;
 use super::text::quoted;
 use super::types::REGISTRY;
 use super::unit::{Unit, description};
+use crate::source::is_in;
 
 /// The standard's interfaces that the kit implements, or that a model's author is asked to.
 const IMPLEMENTED: &str = "IAggregate IComponent IComposite IDynamicInvocation IEntryPointPublisher \

@@ -165,7 +165,7 @@ impl<'a> Names<'a> {
 
     /// Whether a type has functions that only a person can write.
     pub fn has_behaviour(&self, id: TypeId) -> bool {
-        self.is_model(id)
+        self.design.is_model(id)
             || self.design.is_data(id)
                 && self.functions(id).iter().any(|it| matches!(it.body, Body::Authored))
     }

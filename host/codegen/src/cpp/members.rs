@@ -71,7 +71,7 @@ impl Names<'_> {
                 let Passed { ty, by, is_const } = it.passed;
                 self.design.is_data(ty) && (by == By::Value || by == By::Reference && is_const)
             }
-            None => false,
+            _ => false,
         };
         let is_operator = function.name.starts_with("operator")
             && !function.name.ends_with(|c: char| c.is_alphanumeric() || c == '_');

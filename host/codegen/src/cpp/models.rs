@@ -150,7 +150,7 @@ impl<'a> Names<'a> {
 impl Unit<'_> {
     pub fn model(&mut self, id: TypeId) {
         let (design, names, name) = (self.design, self.names, self.names.name(id));
-        if !names.is_model(id) {
+        if !design.is_model(id) {
             self.describe(&design[id].ty.named);
             return self.line(format!("/// Another package implements it.\nclass {name};"));
         }

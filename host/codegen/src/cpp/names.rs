@@ -1,4 +1,6 @@
 //! Which types C++ has, and what they, their members and their files are called.
+//!
+//! Authors' files use these names, so a word that is added to a list here breaks their code.
 
 use std::collections::{HashMap, HashSet};
 
@@ -8,6 +10,7 @@ use wasmp_types::Primitive;
 
 use crate::Design;
 use crate::files::FOLDER;
+use crate::source::is_in;
 
 /// The keywords since C++11, the namespaces that generated code uses, and likely macros of the C library.
 const RESERVED: &str = "char8_t co_await co_return co_yield concept consteval constinit requires \
@@ -41,10 +44,6 @@ const LOCALS: &str = "arguments description linkRegistry logger message name ope
 /// Standard types that the headers of the 2020 edition lack, or have only as a template.
 const ABSENT: &str =
     "FieldUpdateKind ICollection LibraryLoadingFlag OperatorKind RequestType UuidBytes";
-
-pub fn is_in(list: &str, name: &str) -> bool {
-    list.split(' ').any(|word| word == name)
-}
 
 pub fn is_local(name: &str) -> bool {
     is_in(LOCALS, name)
@@ -104,11 +103,6 @@ impl<'a> Names<'a> {
     pub fn generated(&self) -> impl Iterator<Item = TypeId> {
         let all = self.design.all.types().map(|(id, _)| id);
         all.filter(|&id| self.is_mapped(id) && !self.is_provided(id))
-    }
-
-    /// Whether it is a model or a service whose code is in this package.
-    pub fn is_model(&self, id: TypeId) -> bool {
-        self.design.kind(id).component().is_some() && self.design.is_built(id)
     }
 
     /// A native type's mappings to C++: those with a condition, and then the default.

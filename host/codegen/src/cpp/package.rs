@@ -33,7 +33,7 @@ pub fn files(names: &Names<'_>, generated: &mut Generated) -> Result<(), Diagnos
     unit.register_foreigners();
     let mut models: Vec<_> =
         names.generated().filter(|id| names.design.implemented.contains(id)).collect();
-    models.retain(|&id| names.is_model(id) && !names.is_abstract(id));
+    models.retain(|&id| names.design.is_model(id) && !names.is_abstract(id));
     // A service may make models as it is constructed.
     models.sort_by_key(|&id| matches!(names.design.kind(id), TypeKind::Service(_)));
     models.into_iter().for_each(|id| unit.register_model(id));
@@ -93,6 +93,8 @@ impl Unit<'_> {
                 names.namespace(id),
                 names.proxy(id)
             ));
+            let (name, about) = (quoted(&design[id].name), description(&design[id].ty.named));
+            self.line(format!("wasmp::DescribeInterface({uuid}, {name}, {about});"));
         }
         for id in names.generated() {
             if matches!(design.kind(id), TypeKind::Exception(it) if !it.is_abstract)
@@ -136,7 +138,7 @@ impl Unit<'_> {
     }
 }
 
-/// The function that gives `wasmp export` the documents, as `wasmp_types::description` has it.
+/// The function that gives `wasmp export` the documents, as `docs/wit.md` has it.
 fn documents(names: &Names<'_>) -> Result<String, Diagnostics> {
     let mut unit = Unit::global(names);
     unit.include("Smp/Publication/ITypeRegistry.h");

@@ -1,12 +1,11 @@
 //! A class for each interface, through which a component of another package is called.
 
 use wasmp_smdl::TypeId;
-use wasmp_types::Direction;
 
 use super::functions::{By, Function};
 use super::members::Place;
 use super::names::Names;
-use super::publication::direction;
+use super::publication::last_argument;
 use super::text::quoted;
 use super::unit::Unit;
 use crate::design::Role;
@@ -57,11 +56,7 @@ impl Unit<'_> {
         let mut values = Vec::new();
         for it in &function.arguments {
             let address = if it.passed.by == By::Pointer { "" } else { "&" };
-            let way = if it.direction == Direction::In {
-                String::new()
-            } else {
-                format!(", {}", direction(it.direction))
-            };
+            let way = last_argument(it.direction);
             values.push(format!("{{{}, {address}{}{way}}}", self.uuid(it.passed.ty), it.name));
         }
         let (values, mut result) = (values.join(", "), String::new());

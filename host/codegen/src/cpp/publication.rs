@@ -44,8 +44,12 @@ pub fn source(names: &Names<'_>, id: TypeId) -> String {
     unit.finish_source()
 }
 
-pub fn direction(direction: Direction) -> String {
-    format!("Smp::Publication::ParameterDirectionKind::PDK_{direction:?}")
+/// A direction as the last argument of a call, where `In` is the default.
+pub fn last_argument(direction: Direction) -> String {
+    match direction {
+        Direction::In => String::new(),
+        _ => format!(", Smp::Publication::ParameterDirectionKind::PDK_{direction}"),
+    }
 }
 
 impl Names<'_> {
@@ -67,7 +71,6 @@ impl Unit<'_> {
         };
         let (rest, ty) = match port.kind {
             PortKind::EntryPoint => (format!(", [this] {{ {handler}(); }}"), None),
-
             PortKind::Sink(ty) => {
                 (format!(", [this](auto... event) {{ {handler}(event...); }}{}", time(ty)), ty)
             }
@@ -165,11 +168,7 @@ impl Unit<'_> {
             // A result is often called `return`, and needs no name.
             let name = quoted(check_name(&it.named.name).map_or("", |()| &it.named.name));
             let uuid = self.uuid(self.design.target(&it.ty));
-            let way = if it.direction == Direction::In {
-                String::new()
-            } else {
-                format!(", {}", direction(it.direction))
-            };
+            let way = last_argument(it.direction);
             self.line(format!(
                 "operation->PublishParameter({name}, {}, {uuid}{way});",
                 description(&it.named)

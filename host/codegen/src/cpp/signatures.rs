@@ -5,8 +5,9 @@ use wasmp_smdl::{Named, TypeId};
 use wasmp_types::{Direction, Simple};
 
 use super::functions::{Argument, Body, By, Form, Function, Passed};
-use super::names::{Names, is_in};
+use super::names::Names;
 use crate::design::{Call, Role};
+use crate::source::is_in;
 
 /// Table 6-7, in the order of `OperatorKind`.
 const OPERATORS: [&str; 21] = [

@@ -3,40 +3,37 @@
 use std::path::Path;
 
 use wasmp_smdl::catalogue::Package;
-use wasmp_smdl::{Document, File, Header, Kind, Named, Xlink, standard};
+use wasmp_smdl::{Document, Header, Kind, Named, Xlink, standard};
 use wasmp_xml::{Diagnostic, Node};
 
 use super::Design;
 
 impl Design {
-    /// The name and the XML of each document, with links that lead to the others by those names.
-    ///
-    /// If no package document was given, the first is a new one that lists what is implemented.
+    /// The [`copies`](Self::copies), after a new package document if none was given.
     pub fn documents(&self) -> Result<Vec<(String, String)>, Diagnostic> {
-        let files = self.all.files();
-        let mut names: Vec<String> = Vec::new();
-        for file in files {
-            names.push(free_name(&names, file.path(), file.document.kind()));
-        }
-        let name_of = |path: Option<&Path>| {
-            Some(&names[files.iter().position(|file| Some(file.path()) == path)?])
-        };
-
-        let mut documents = Vec::new();
-        if self.roots[0].document.kind() == Kind::Catalogue {
+        let (root, mut documents) = (&self.roots[0], self.copies()?);
+        if root.document.kind() == Kind::Catalogue {
+            let names = self.file_names();
             let link = |&id| {
                 let ty = &self[id].ty;
-                let href = format!("{}#{}", name_of(ty.at.path())?, ty.named.id);
-                Some(Xlink { href, title: Some(ty.named.name.clone()), ..Xlink::default() })
+                let href = format!("{}#{}", names[self.file_index(ty.at.path()?)?], ty.named.id);
+                Some(Xlink::new(href).with_title(ty.named.name.clone()))
             };
             let package = package(self.name(), self.implemented.iter().filter_map(link).collect());
-            let name = free_name(&names, self.roots[0].path(), Kind::Package);
-            documents.push((name, package.to_xml(self.roots[0].edition)?));
+            let name = free_name(&names, root.path(), Kind::Package);
+            documents.insert(0, (name, package.to_xml(root.edition)?));
         }
-        for (file, name) in files.iter().zip(&names) {
+        Ok(documents)
+    }
+
+    /// The name and the XML of each document, with links that lead to the others by those names.
+    pub fn copies(&self) -> Result<Vec<(String, String)>, Diagnostic> {
+        let (names, mut documents) = (self.file_names(), Vec::new());
+        for (file, name) in self.all.files().iter().zip(&names) {
             let mut xml = file.document.to_xml(file.edition)?;
             for link in &file.links {
-                if let Some(name) = name_of(self.linked_file(link).map(File::path)) {
+                if let Some(index) = self.linked_file(link) {
+                    let name = &names[index];
                     let id = link.parts().1.map(|id| format!("#{id}")).unwrap_or_default();
                     let (old, new) = (href(&link.href)?, href(&format!("{name}{id}"))?);
                     if old != new {
@@ -49,25 +46,38 @@ impl Design {
         Ok(documents)
     }
 
-    /// The other file that a link leads into.
-    fn linked_file(&self, link: &Xlink) -> Option<&File> {
+    fn file_names(&self) -> Vec<String> {
+        let mut names = Vec::new();
+        for file in self.all.files() {
+            names.push(free_name(&names, file.path(), file.document.kind()));
+        }
+        names
+    }
+
+    fn file_index(&self, path: &Path) -> Option<usize> {
+        self.all.files().iter().position(|file| file.path() == path)
+    }
+
+    /// The index of the other file that a link leads into.
+    fn linked_file(&self, link: &Xlink) -> Option<usize> {
         let (document, _) = link.parts();
         if document.is_empty() || standard::is_standard(document) {
             return None;
         }
         // The set lends the name of a document from the document itself, which identifies it.
-        let whole = Xlink { href: document.into(), ..link.clone() };
+        let whole = link.clone().with_href(document);
         let (name, _) = self.all.resolve(&whole).ok()?;
-        let mut files = self.all.files().iter().map(|file| &**file);
-        files.find(|file| std::ptr::eq(&*file.document.header().named.name, name))
+        let mut files = self.all.files().iter();
+        files.position(|file| std::ptr::eq(&*file.document.header().named.name, name))
     }
 }
 
 /// A package document with no dependencies.
 fn package(name: &str, implementations: Vec<Xlink>) -> Document {
-    let named = Named { id: format!("_{name}"), name: name.into(), ..Named::default() };
-    let header = Header { named, ..Header::default() };
-    Document::Package(Package { header, implementations, ..Package::default() }.into())
+    let header = Header::default().with_named(Named::new(format!("_{name}"), name));
+    Document::Package(
+        Package::default().with_header(header).with_implementations(implementations).into(),
+    )
 }
 
 /// A name like that of `path`, which needs no escape in a link and is not `taken`.

@@ -15,7 +15,7 @@ impl Design {
             check_name(name).map_err(|refusal| at.part("Name").error(refusal.message()))
         };
         for (id, entry) in self.all.types().filter(|(_, entry)| !entry.is_standard) {
-            let is_model = entry.ty.kind.component().is_some() && self.is_built(id);
+            let is_model = self.is_model(id);
             if is_model || matches!(entry.ty.kind, TypeKind::Interface(_)) {
                 for call in self.own_calls(id) {
                     check(call.at, &call.named.name)?;

@@ -33,7 +33,7 @@ pub fn file(item: &Item) -> String {
 }
 
 fn has_file(names: &Names<'_>, id: TypeId) -> bool {
-    names.is_model(id) || !duties(names, id).is_empty()
+    names.design.is_model(id) || !duties(names, id).is_empty()
 }
 
 fn has_files(names: &Names<'_>, namespace: &Namespace) -> bool {
@@ -60,7 +60,7 @@ impl Module<'_> {
     fn stub(mut self, id: TypeId) -> String {
         let (design, name) = (self.design, self.path(id));
         self.head.comment("//!", &format!("The behaviour of [`{name}`]. This file is yours."));
-        if self.names.is_model(id) {
+        if self.design.is_model(id) {
             self.body.comment("///", "What each instance keeps in `self.private`, unpublished.");
             self.body.line("#[derive(Default)]\npub struct Private {}");
         }
@@ -82,7 +82,7 @@ impl Module<'_> {
             }
             self.body.line("}");
         }
-        if !self.names.is_model(id) {
+        if !self.design.is_model(id) {
             return self.finish();
         }
 

@@ -106,7 +106,8 @@ pub fn functions<'a>(names: &Names<'a>, id: TypeId) -> Vec<Function<'a>> {
 /// Those that its author writes.
 pub fn duties<'a>(names: &Names<'a>, id: TypeId) -> Vec<Function<'a>> {
     let is_class = matches!(names.design.kind(id), TypeKind::Class(_) | TypeKind::Exception(_));
-    let functions = if is_class || names.is_model(id) { functions(names, id) } else { Vec::new() };
+    let functions =
+        if is_class || names.design.is_model(id) { functions(names, id) } else { Vec::new() };
     functions.into_iter().filter(Function::is_authored).collect()
 }
 

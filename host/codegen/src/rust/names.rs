@@ -1,4 +1,6 @@
 //! A Rust name for every namespace, type and member, which clashes with no other.
+//!
+//! Authors' files use these names, so a word that is added to a list here breaks their code.
 
 use std::collections::{HashMap, HashSet};
 use std::ops::Index;
@@ -9,6 +11,7 @@ use wasmp_smdl::{Document, Named, TypeId, catalogue};
 
 use crate::Design;
 use crate::design::{Call, Role};
+use crate::source::is_in;
 
 /// Rust's, and one of C++ that generated code takes for itself.
 const KEYWORDS: &str = "abstract as async await become box break const continue crate do dyn else \
@@ -26,10 +29,6 @@ const TYPES: &str = "AnyModel Box Cell Char8 Clone Component Container Copy Cycl
     GlobalEvent Hash Hold Input InputOutput Interface Into Lifecycle Linking LogKind Model None Ok \
     Option Output PartialEq PartialOrd Persist Private Rc Reader RefCell Reference Remote Result \
     Self Sized Some String Throwable Uuid Vec When Writer";
-
-fn is_in(list: &str, name: &str) -> bool {
-    list.split(' ').any(|word| word == name)
-}
 
 /// A name with only the characters that Rust allows.
 pub fn identifier(name: &str) -> String {
@@ -200,11 +199,6 @@ impl<'a> Names<'a> {
         self.items.contains_key(&id)
     }
 
-    /// Whether a type is a model or a service whose code is in this package.
-    pub fn is_model(&self, id: TypeId) -> bool {
-        self.design.kind(id).component().is_some() && self.design.is_built(id)
-    }
-
     /// The names of a type's members. One that is inherited or overridden keeps its name.
     pub fn members(&self, id: TypeId) -> Members {
         let (design, kind) = (self.design, self.design.kind(id));
@@ -216,7 +210,7 @@ impl<'a> Names<'a> {
             members.pools[0].snake("private");
         }
         design.fields(id).for_each(|field| _ = members.field(&field.named));
-        let calls = if self.is_model(id) { design.calls(id) } else { design.own_calls(id) };
+        let calls = if self.design.is_model(id) { design.calls(id) } else { design.own_calls(id) };
         calls.iter().for_each(|call| _ = members.call(call));
         if let Some(it) = kind.component() {
             it.entry_points.iter().for_each(|it| _ = members.function(&it.named));

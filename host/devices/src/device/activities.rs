@@ -35,41 +35,42 @@ impl Turn<'_> {
         self.spend(1)?;
         match action {
             Action::Call(call) => self.call(call, frame),
-            Action::If { condition, then, otherwise } => self.run(
+            Action::If { condition, then, otherwise, .. } => self.run(
                 if self.holds(condition, frame).map_err(here)? { then } else { otherwise },
                 frame,
             ),
-            Action::ForEach { iterator, array, body } => {
+            Action::ForEach { iterator, array, body, .. } => {
                 let mut array = self.read(array, frame).map_err(here)?;
                 let items = array.parts_mut().iter_mut().map(std::mem::take);
                 self.iterate(iterator, items, body, frame, here)
             }
-            Action::For { iterator, start, step, end, body } => {
+            Action::For { iterator, start, step, end, body, .. } => {
                 let numbers = self.numbers([start, step, end], frame).map_err(here)?;
                 self.iterate(iterator, numbers, body, frame, here)
             }
-            Action::Assign { to, from } => self
+            Action::Assign { to, from, .. } => self
                 .evaluate(from, frame)
                 .and_then(|value| self.write(to, value, frame))
                 .map_err(here),
-            Action::Calculate { to, terms } => self
+            Action::Calculate { to, terms, .. } => self
                 .calculate(terms, to, frame)
                 .and_then(|value| self.write(to, value, frame))
                 .map_err(here),
-            Action::Calibrate { to, from, calibrator } => {
+            Action::Calibrate { to, from, calibrator, .. } => {
                 let calibrated = self.evaluate(from, frame).and_then(|raw| {
                     let calibrated = raw.as_float().and_then(|raw| calibrator.apply(raw));
                     calibrated.ok_or_else(|| format!("{raw} is outside the calibration").into())
                 });
                 calibrated.and_then(|value| self.write(to, value.into(), frame)).map_err(here)
             }
-            Action::SendCommand { primitive, arguments } => self
+            Action::SendCommand { primitive, arguments, .. } => self
                 .send(primitive, Subject::Command(primitive.member), arguments, frame)
                 .map_err(here),
-            Action::SendParameter { primitive, operation, value } => {
+            Action::SendParameter { primitive, operation, value, .. } => {
                 let subject = Subject::of_parameter(*operation, primitive.member);
                 self.send(primitive, subject, std::slice::from_ref(value), frame).map_err(here)
             }
+            _ => Err(here("this statement is not supported".to_owned().into())),
         }
     }
 

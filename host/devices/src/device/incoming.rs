@@ -189,7 +189,7 @@ impl<'a> Turn<'a> {
         let places = match &transition.trigger {
             Trigger::Command { arguments, .. } => &arguments[..],
             Trigger::Parameter { value, .. } => std::slice::from_ref(value),
-            Trigger::Timer { .. } => &[],
+            _ => &[],
         };
         let pairs = places
             .iter()

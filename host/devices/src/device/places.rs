@@ -89,6 +89,7 @@ impl Turn<'_> {
             Condition::Is(place, ty) => Ok(self.sheets.admits(*ty, &self.read(place, frame)?)),
             Condition::All(conditions) => any(conditions, false).map(|fails| !fails),
             Condition::Any(conditions) => any(conditions, true),
+            _ => Err("this condition is not supported".to_owned().into()),
         }
     }
 

@@ -100,7 +100,6 @@ pub fn to_bytes(names: &TypeNames, value: &Value) -> Vec<u8> {
     while let Some(value) = waiting.pop() {
         waiting.extend(value.parts().iter().rev());
         tokens.push(match value {
-            Value::Absent => Token::Absent,
             &Value::Boolean(boolean) => Token::Boolean(boolean),
             &Value::Integer(integer) => Token::Integer(integer),
             &Value::Float(float) => Token::Float(float),
@@ -110,6 +109,7 @@ pub fn to_bytes(names: &TypeNames, value: &Value) -> Vec<u8> {
             Value::Container(ty, _) => {
                 Token::Container(names.of_type(*ty).unwrap_or_default().into())
             }
+            _ => Token::Absent,
         });
     }
     postcard::to_stdvec(&tokens).expect("tokens can always be written to memory")

@@ -74,7 +74,7 @@ impl<'a> Turn<'a> {
         let own =
             self.component.machines[machine].transitions.iter().filter(move |it| it.from == state);
         own.filter_map(move |transition| {
-            let Trigger::Timer { nanoseconds } = transition.trigger else { return None };
+            let Trigger::Timer { nanoseconds, .. } = transition.trigger else { return None };
             let period = i128::from(nanoseconds);
             match repeats && transition.to == state && period > 0 {
                 true => Some(((earliest + period - 1).max(period) / period * period, transition)),

@@ -9,7 +9,7 @@ use wasmp_kernel::{Factory, FieldSpec, MemberDef, MemberKind, Primitive, View};
 use wasmp_seds::ComponentId;
 use wasmp_seds::model::{self, Component, Mode, Operation, StateMachine, Transition, Trigger};
 
-use super::names::{Scope, description, identifier, qualified, uuid_of};
+use super::names::{Scope, description, identifier, uuid_of};
 use super::{Contract, Layout, Shape, Subject, Way};
 
 /// All that the instances of one component share. Numbers of type `u32` are members of the model,
@@ -117,7 +117,7 @@ impl Subject {
             Trigger::Parameter { primitive, operation, .. } => {
                 Some((primitive, Self::of_parameter(*operation, primitive.member)))
             }
-            Trigger::Timer { .. } => None,
+            _ => None,
         }
     }
 }
@@ -156,7 +156,7 @@ fn member(name: &str, description: &str, kind: MemberKind) -> MemberDef {
 impl Layout<'_> {
     pub fn blueprint(&mut self, id: ComponentId) -> Blueprint {
         let component = &self.sheets[id];
-        let name = qualified(self.sheets, component.package, &component.about.name);
+        let name = self.names.of_component(id).into();
         let mut model = Face::new(String::new(), name, description(&component.about));
         model.factory.persistent = true;
         for model::Variable { field, read_only, .. } in &component.variables {

@@ -209,10 +209,7 @@ impl Layout<'_> {
             }
         }
 
-        let own = self.names.of_interface(id).to_owned();
-        let [notices, answers] =
-            ["User", "Answers"].map(|it| self.names.invent(format!("{own}{it}")));
-        let names = [own, notices, answers];
+        let names = self.names.of_interface(id).clone();
         let lineage = Way::INTERFACES.map(|way| {
             let is_used = way == Way::Request
                 || exchanges

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use wasmp_kernel::{Uuid, check_name, uuid};
 use wasmp_seds::model::{About, Kind};
-use wasmp_seds::{InterfaceId, PackageId, Sheets, TypeId};
+use wasmp_seds::{ComponentId, InterfaceId, PackageId, Sheets, TypeId};
 
 /// Every UUID follows from this and a qualified name. Built packages depend on it never changing.
 const NAMESPACE: Uuid = uuid!("5ed5c0de-8760-4b1f-a3d2-6f0c9e41b7aa");
@@ -24,7 +24,7 @@ pub fn identifier(name: &str) -> String {
 }
 
 /// `a::b::Name` for `Name` in the package `a/b`.
-pub fn qualified(sheets: &Sheets, package: PackageId, name: &str) -> String {
+fn qualified(sheets: &Sheets, package: PackageId, name: &str) -> String {
     let segments = sheets[package].about.name.split('/').chain([name]);
     segments.map(identifier).collect::<Vec<_>>().join("::")
 }
@@ -50,25 +50,34 @@ impl Scope {
     }
 }
 
-/// The qualified names of types and interfaces. Those that are private to two components may be
-/// the same in a sheet, but not here.
+/// The qualified names of components, interfaces and types. Those that are private to two components
+/// may be the same in a sheet, but not here.
 pub struct TypeNames {
     scope: Scope,
     types: BTreeMap<TypeId, String>,
-    interfaces: BTreeMap<InterfaceId, String>,
+    interfaces: BTreeMap<InterfaceId, [String; 3]>,
+    components: BTreeMap<ComponentId, String>,
 }
 
 impl TypeNames {
     pub fn new(sheets: &Sheets) -> Self {
         let mut scope = Scope::default();
+        let components = sheets.components();
+        let components = components
+            .map(|(id, it)| (id, scope.take(qualified(sheets, it.package, &it.about.name))))
+            .collect();
         let mut take = |package, name: &str| scope.take(qualified(sheets, package, name));
-        sheets.components().for_each(|(_, it)| _ = take(it.package, &it.about.name));
         let interfaces = sheets.interfaces().map(|(id, it)| (id, take(it.package, &it.about.name)));
-        let interfaces = interfaces.collect();
+        let interfaces: Vec<_> = interfaces.collect();
         let named =
             sheets.types().filter(|(_, it)| !it.about.name.is_empty() && it.kind != Kind::Generic);
         let types = named.map(|(id, it)| (id, take(it.package, &it.about.name))).collect();
-        Self { scope, types, interfaces }
+        let interfaces = interfaces.into_iter().map(|(id, own)| {
+            let [notices, answers] = ["User", "Answers"].map(|it| scope.take(format!("{own}{it}")));
+            (id, [own, notices, answers])
+        });
+        let interfaces = interfaces.collect();
+        Self { scope, types, interfaces, components }
     }
 
     /// An inline type has none.
@@ -80,8 +89,13 @@ impl TypeNames {
         self.types.iter().find(|(_, other)| *other == name).map(|(&ty, _)| ty)
     }
 
-    pub fn of_interface(&self, interface: InterfaceId) -> &str {
+    /// Those of its SMP interfaces for requests, notices and answers.
+    pub fn of_interface(&self, interface: InterfaceId) -> &[String; 3] {
         &self.interfaces[&interface]
+    }
+
+    pub fn of_component(&self, component: ComponentId) -> &str {
+        &self.components[&component]
     }
 
     /// A name for something that SMP needs and the sheets do not declare.

@@ -15,7 +15,6 @@ pub struct Shape {
     pub leaves: usize,
     /// The memory that a value starts with, in simple values.
     pub weight: usize,
-
     /// Whether some values of the type are more than it can show.
     pub is_partial: bool,
     pub form: Form,

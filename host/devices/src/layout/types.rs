@@ -5,9 +5,7 @@ use std::ops::Bound;
 use std::rc::Rc;
 
 use wasmp_kernel::{FieldSpec, Literal, Part, Primitive, Simple, TypeDef, TypeKind, Uuid, View};
-use wasmp_seds::model::{
-    About, Container, DataType, Field, FloatFormat, Kind, Precision, Range, Role,
-};
+use wasmp_seds::model::{About, Container, DataType, Field, FloatFormat, Kind, Label, Range, Role};
 use wasmp_seds::{TypeId, Value};
 
 use super::Layout;
@@ -68,7 +66,7 @@ impl Layout<'_> {
                 }
                 _ => Shape { is_partial: true, ..bytes() },
             },
-            (_, Some(name)) => self.scalar(&name, data),
+            (_, Some(name)) => self.scalar(&name, ty),
         })
     }
 
@@ -89,13 +87,20 @@ impl Layout<'_> {
         }
     }
 
-    fn scalar(&mut self, name: &str, data: &DataType) -> Shape {
-        let labels = data.labels().iter().map(|it| Some((&it.about, it.value.try_into().ok()?)));
+    fn scalar(&mut self, name: &str, ty: TypeId) -> Shape {
+        let data = &self.sheets[ty];
+        let is_valid =
+            |it: &&Label| data.range.as_ref().is_none_or(|range| range.contains(&it.value.into()));
+        let labels = data
+            .labels()
+            .iter()
+            .filter(is_valid)
+            .map(|it| Some((&it.about, it.value.try_into().ok()?)));
         if let Some(labels) = labels.collect::<Option<Vec<_>>>().filter(|all| !all.is_empty()) {
             return self.enumeration(name, &data.about, labels);
         }
         // A unit is that of the calibrated value, and fields are raw.
-        let unit = data.about.semantic("unit").filter(|_| data.calibrator.is_none());
+        let unit = self.sheets.unit(ty).filter(|_| data.calibrator.is_none());
         let unit = unit.unwrap_or_default().to_owned();
         let (primitive, is_partial, kind) = match data.kind {
             Kind::String { length, .. } => {
@@ -193,11 +198,7 @@ impl Layout<'_> {
 
 /// Whether a float has only the precision of binary32.
 pub fn is_single(data: &DataType) -> bool {
-    match data.kind {
-        Kind::Float(Some(encoding), _) => encoding.format == FloatFormat::Single,
-        Kind::Float(None, precision) => precision == Some(Precision::Single),
-        _ => false,
-    }
+    data.float_format() == Some(FloatFormat::Single)
 }
 
 fn bytes() -> Shape {
@@ -210,13 +211,13 @@ fn exceeds(data: &DataType, base: &DataType) -> bool {
 
 /// The least primitive that holds every value, or else the nearest and `true`.
 fn integer_primitive(data: &DataType) -> (Primitive, bool) {
-    use Primitive::{Int8, Int16, Int32, Int64, UInt8, UInt16, UInt32, UInt64};
+    use Primitive::{Int8, Int16, Int32, Int64, Uint8, Uint16, Uint32, Uint64};
     let (min, max) = data.bounds().unwrap_or_default();
     let holds =
         |kind: &Primitive| [min, max].iter().all(|&end| Simple::from_integer(*kind, end).is_some());
-    match [UInt8, Int8, UInt16, Int16, UInt32, Int32, UInt64, Int64].into_iter().find(holds) {
+    match [Uint8, Int8, Uint16, Int16, Uint32, Int32, Uint64, Int64].into_iter().find(holds) {
         Some(primitive) => (primitive, false),
-        None => (if min < 0 { Int64 } else { UInt64 }, true),
+        None => (if min < 0 { Int64 } else { Uint64 }, true),
     }
 }
 

@@ -1,20 +1,16 @@
 //! Other people's sheets, unedited.
 
 use std::cell::Cell;
-use std::path::PathBuf;
 use std::rc::Rc;
 
 use wasmp_kernel::{Duration, Simple, Value};
 use wasmp_seds::{Loader, Sheets};
 
 use crate::rig::{Rig, record};
+use crate::skipping::corpus;
 
 fn load(folder: &str) -> Option<Sheets> {
-    let Some(corpus) = std::env::var_os("WASMP_CORPUS") else {
-        eprintln!("skipped: WASMP_CORPUS is not set");
-        return None;
-    };
-    let loaded = Loader::new().path(PathBuf::from(corpus).join("seds").join(folder)).load();
+    let loaded = Loader::new().path(corpus()?.join("seds").join(folder)).load();
     Some(loaded.unwrap_or_else(|problems| panic!("{problems}")))
 }
 

@@ -12,6 +12,8 @@ mod parameters;
 mod peer;
 mod rig;
 mod sheet;
+#[path = "../../../../tests/skipping.rs"]
+mod skipping;
 mod state_machines;
 mod timers;
 mod transactions;

@@ -37,11 +37,27 @@ fn a_component_is_a_model_with_members_for_all_that_it_declares() {
     );
 }
 
-/// The expected value is from Python's `uuid.uuid5`.
+/// The expected values are from Python's `uuid.uuid5`.
 #[test]
 fn a_uuid_follows_from_the_qualified_name() {
+    let bus = interface("Bus", "", &[command("open", "async", "")]);
+    let pair = "<StringDataType name='class' length='1'/><ContainerDataType name='Pair'><EntryList>
+        <Entry name='both' type='U8'><ArrayDimensions><Dimension size='2'/></ArrayDimensions></Entry></EntryList></ContainerDataType>";
+    let device = Component {
+        provides: "Left:Bus Right:Bus",
+        variables: "a:class b:Pair",
+        ..Component::default()
+    };
+    let rig = Rig::alone(&package(pair, &bus, &device.named("Device")));
+    let name = |uuid| rig.get_type(uuid).unwrap().def().name.clone();
+    assert_eq!(name(uuid!("d09c9e32-9990-5683-bf0a-4bde54ce1a37")), "t::class_");
+    assert_eq!(name(uuid!("cdd767d0-39d0-5b3a-a520-e22dc66f901b")), "t::U8[2]");
     assert_eq!(
-        clock().factory("t::Device").unwrap().uuid,
+        rig.factory("t::Device_Left").unwrap().uuid,
+        uuid!("644aac20-087b-5db0-96ce-2d62b47f4017")
+    );
+    assert_eq!(
+        rig.factory("t::Device").unwrap().uuid,
         uuid!("3fafb56f-9b3e-57bd-acfe-724b8f2ed82f")
     );
 }
@@ -71,6 +87,30 @@ fn a_type_takes_the_least_primitive_and_keeps_its_unit_and_range() {
     );
     assert_eq!(rig.element(field("speed")).unwrap().unit(), "rpm");
     assert!(rig.set(field("speed"), 6001).is_err() && rig.set(field("label"), "fives").is_err());
+}
+
+#[test]
+fn a_sub_range_has_the_unit_of_its_base_and_only_its_own_labels() {
+    let types = "<IntegerDataType name='Volts' unit='volt'><IntegerDataEncoding sizeInBits='8'/></IntegerDataType>
+      <SubRangeDataType name='Low' baseType='Volts'><Range><MinMaxRange max='5' rangeType='atMost'/></Range></SubRangeDataType>
+      <EnumeratedDataType name='Mode'><EnumerationList><Enumeration label='Off' value='0'/><Enumeration label='On' value='1'/></EnumerationList></EnumeratedDataType>
+      <SubRangeDataType name='Live' baseType='Mode'><Range><EnumeratedRange><Label>On</Label></EnumeratedRange></Range></SubRangeDataType>";
+    let device = Component { variables: "low:Low live:Live", ..Component::default() };
+    let rig = Rig::alone(&package(types, "", &device.named("Device")));
+    let [low, live] = ["/Device.low", "/Device.live"].map(|it| rig.field(it).unwrap());
+    assert_eq!(rig.element(low).unwrap().unit(), "volt");
+    assert!(rig.set(live, "On").is_ok() && rig.set(live, "Off").is_err());
+}
+
+#[test]
+fn a_single_float_starts_inside_its_range_and_may_reach_its_end() {
+    let types = "<SubRangeDataType name='Gain' baseType='F32'><Range>
+        <MinMaxRange min='0' max='0.1' rangeType='exclusiveMinInclusiveMax'/></Range></SubRangeDataType>";
+    let main = activity("Main", &[assign("most", "0.1"), assign("copy", "least")]);
+    let rig = Rig::alone(&program(types, "most:Gain least:Gain copy:Gain", vec![main]));
+    rig.assert_nominal();
+    let values = ["most", "copy"].map(|it| rig.show(it).parse::<f32>().unwrap());
+    assert_eq!(values, [0.1, f32::from_bits(1)]);
 }
 
 #[test]

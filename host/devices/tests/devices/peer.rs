@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use wasmp_devices::Interfaces;
+use wasmp_devices::Description;
 use wasmp_kernel::{
     Bounds, Direction, Factory, Kernel, Member, MemberDef, MemberKind, Package, PackageId, Policy,
     Result, Simple, Uuid,
@@ -25,7 +25,7 @@ impl Peer {
     /// It has the members of these SMP interfaces, and the reference `other`.
     pub fn new(sheets: &Sheets, interfaces: &[&str]) -> Self {
         let described = Kernel::default();
-        described.load(Interfaces::new("sheets", sheets), Policy::default()).unwrap();
+        described.load(Description::of_interfaces("sheets", sheets), Policy::default()).unwrap();
         let other = MemberDef::new("other", MemberKind::Reference(Bounds::default()));
         let mut factory = Factory::new(Uuid::from_u128(1), "Peer").with(other);
         for interface in interfaces.iter().map(|name| described.factory(name).unwrap()) {

@@ -15,6 +15,7 @@ pub(super) struct Rounds {
 
 impl Kernel {
     /// The time between the rounds of the running batch.
+    #[doc(hidden)]
     pub fn batch_period(&self) -> Duration {
         Duration::from_nanos(self.dispatch.borrow().rounds.period)
     }

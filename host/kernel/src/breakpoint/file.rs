@@ -1,6 +1,6 @@
 //! Breakpoint files. All access goes through a cap-std directory, and writing is atomic.
 
-use std::io;
+use std::io::{self, Read};
 use std::path::Path;
 use std::rc::Rc;
 
@@ -28,6 +28,19 @@ fn split(path: &Path) -> io::Result<(&Path, &Path)> {
     ))
 }
 
+/// A mistyped name must not cost a model or a document.
+fn check_replaceable(folder: &Dir, name: &Path) -> io::Result<()> {
+    let Ok(metadata) = folder.metadata(name) else { return Ok(()) };
+    let mut start = Vec::new();
+    if metadata.is_file() {
+        folder.open(name)?.take(64).read_to_end(&mut start)?;
+        if start.is_empty() || Breakpoint::is_marked(&start) {
+            return Ok(());
+        }
+    }
+    Err(io::Error::other("this exists and is not a breakpoint, so it is not replaced"))
+}
+
 impl Breakpoint {
     /// Reads a breakpoint file.
     pub fn read(path: &Path) -> Result<Self> {
@@ -41,14 +54,30 @@ impl Breakpoint {
     }
 
     /// Writes a breakpoint file. Whatever happens, the file is the old one or the new one, whole.
+    /// It replaces only a breakpoint or an empty file.
     pub fn write(&self, path: &Path) -> Result {
         self.write_with(path, |folder| Dir::open_ambient_dir(folder, ambient_authority()))
+    }
+
+    /// Throws if [`write`](Self::write) would refuse to replace this file, or has no folder for it.
+    pub fn check_destination(path: &Path) -> Result {
+        let check = |(folder, name)| {
+            check_replaceable(&Dir::open_ambient_dir(folder, ambient_authority())?, name)
+        };
+        split(path).and_then(check).map_err(|error| about(path, CannotStore, error))
+    }
+
+    /// Like [`write`](Self::write), at a path that cannot leave `folder`.
+    #[doc(hidden)]
+    pub fn write_in(&self, folder: &Dir, path: &Path) -> Result {
+        self.write_with(path, |inner| folder.open_dir(inner))
     }
 
     fn write_with(&self, path: &Path, open: impl FnOnce(&Path) -> io::Result<Dir>) -> Result {
         let write = || {
             let (folder, name) = split(path)?;
             let folder = open(folder)?;
+            check_replaceable(&folder, name)?;
             let mut file = TempFile::new(&folder)?;
             self.write_to(&mut file)?;
             file.as_file().sync_all()?;
@@ -78,6 +107,7 @@ impl Kernel {
     }
 
     /// Lets models store and restore breakpoints in this folder, and nowhere else.
+    #[doc(hidden)]
     pub fn set_breakpoint_folder(&self, folder: &Path) -> io::Result<()> {
         self.persistence
             .folder
@@ -95,12 +125,11 @@ impl Kernel {
     /// For a model: stores a breakpoint in the [folder](Self::set_breakpoint_folder).
     ///
     /// In Executing, the simulator holds at the end of this time step, stores, and runs on.
+    #[doc(hidden)]
     pub fn store_named(&self, name: &str) -> Result {
         let (folder, path) = (self.breakpoint_folder()?, Path::new(name));
         if self.state() != SimulatorState::Executing {
-            return self.storing(&file_name(path), |breakpoint| {
-                breakpoint.write_with(path, |inner| folder.open_dir(inner))
-            });
+            return self.storing(&file_name(path), |breakpoint| breakpoint.write_in(&folder, path));
         }
         split(path)
             .and_then(|(inner, _)| folder.open_dir(inner))
@@ -118,6 +147,7 @@ impl Kernel {
     }
 
     /// For a model: restores a breakpoint from the [folder](Self::set_breakpoint_folder).
+    #[doc(hidden)]
     pub fn restore_named(&self, name: &str) -> Result {
         let (folder, path) = (self.breakpoint_folder()?, Path::new(name));
         self.restoring(|| {

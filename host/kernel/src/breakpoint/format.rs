@@ -63,6 +63,7 @@ impl<W: Write> postcard::ser_flavors::Flavor for Stream<'_, W> {
 
 impl Breakpoint {
     /// Whether a file that starts with these bytes is meant to be a breakpoint.
+    #[doc(hidden)]
     pub fn is_marked(start: &[u8]) -> bool {
         start.starts_with(MAGIC)
     }

@@ -66,6 +66,7 @@ impl Kernel {
     }
 
     /// Notifies one sink, as if `sender` had emitted.
+    #[doc(hidden)]
     pub fn notify(&self, sink: Member, sender: Member, argument: &Simple) -> Result {
         self.check_argument(sink, &*self.sink_type(sink)?, argument)?;
         self.call(sink, |package| package.notify(self, sink, sender, argument))

@@ -34,6 +34,7 @@ impl Kernel {
     }
 
     /// Takes a component out of a reference whatever its bounds: for undoing a load.
+    #[doc(hidden)]
     pub fn discard_reference(&self, reference: Member, target: Component) -> Result {
         let removed = self
             .links
@@ -55,6 +56,7 @@ impl Kernel {
     }
 
     /// Whether a reference of any component of `package` holds `target`.
+    #[doc(hidden)]
     pub fn is_referenced_from(&self, package: crate::PackageId, target: Component) -> bool {
         let links = self.links.borrow();
         links.references.iter().any(|(from, held)| {

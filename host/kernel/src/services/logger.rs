@@ -26,6 +26,7 @@ pub struct LogRecord {
 
 impl LogRecord {
     /// Emits a `tracing` event with the fields `time`, `path` and `kind`.
+    #[doc(hidden)]
     pub fn trace(self) {
         macro_rules! at {
             ($level:ident) => {

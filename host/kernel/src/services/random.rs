@@ -27,6 +27,7 @@ fn next(state: &mut u64) -> u64 {
 
 impl Kernel {
     /// The next 64 bits of a package's random stream. They are not fit for secrets.
+    #[doc(hidden)]
     pub fn random(&self, package: PackageId) -> Result<u64> {
         let name = self.loaded(package)?.package.name();
         let Streams { seed, states } = &mut *self.random.borrow_mut();

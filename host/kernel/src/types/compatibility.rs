@@ -75,6 +75,7 @@ impl Type {
     }
 
     /// Checks that `values` are a whole value of this type, within its ranges and lengths.
+    #[doc(hidden)]
     pub fn check(&self, values: &[Simple]) -> Result<(), String> {
         if values.len() != self.leaves as usize {
             return Err(format!("{self} has {} simple values, not {}", self.leaves, values.len()));

@@ -15,6 +15,7 @@ pub struct Element {
     /// The array or structure that it lies in.
     pub parent: Option<Field>,
     /// Its leaves.
+    #[doc(hidden)]
     pub slice: Slice,
     /// Its type.
     pub ty: Rc<Type>,

@@ -210,6 +210,7 @@ fn measure(def: TypeDef, inside: Inside) -> Result<Type> {
 
 impl Kernel {
     /// Registers a type whose UUID is new.
+    #[doc(hidden)]
     pub fn add_type(&self, def: TypeDef) -> Result<Rc<Type>> {
         if self.is_replaying() {
             return self.ensure_type(def);
@@ -218,6 +219,7 @@ impl Kernel {
     }
 
     /// Registers a type, or accepts the same definition from another package.
+    #[doc(hidden)]
     pub fn ensure_type(&self, def: TypeDef) -> Result<Rc<Type>> {
         self.types.borrow_mut().ensure(def)
     }

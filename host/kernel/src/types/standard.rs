@@ -56,14 +56,14 @@ pub(super) fn types() -> impl Iterator<Item = TypeDef> {
             TypeKind::Enumeration((0..).zip(literals.split(' ')).map(literal).collect()),
         )
     });
-    let bytes = TypeKind::Array { item: Primitive::UInt8.uuid(), count: 16 };
+    let bytes = TypeKind::Array { item: Primitive::Uint8.uuid(), count: 16 };
     primitives.chain(enumerations).chain([
         def("Uuid", uuid!("00000000-0000-0000-2020-202055756964"), bytes),
         def("EventId", uuid!("d54589a4-e618-11dc-ab64-bf8df6d7b83a"), integer(Primitive::Int64)),
         def(
             "LogMessageKind",
             uuid!("d543404f-e618-11dc-ab64-bf8df6d7b83a"),
-            integer(Primitive::UInt32),
+            integer(Primitive::Uint32),
         ),
     ])
 }

@@ -58,6 +58,7 @@ impl fmt::Display for Value {
 
 impl Type {
     /// Builds a value from the next of `leaves`.
+    #[doc(hidden)]
     pub fn value(&self, leaves: &mut impl Iterator<Item = Simple>) -> Value {
         match &self.inside {
             Inside::Simple(Primitive::None) => Value::Simple(Simple::None),
@@ -78,6 +79,7 @@ impl Type {
     }
 
     /// Writes `value` over `leaves`, which hold a whole value of this type, or says why it cannot.
+    #[doc(hidden)]
     pub fn assign(&self, value: &Value, leaves: &mut [Simple]) -> Result<(), String> {
         match (&self.inside, value) {
             (Inside::Simple(Primitive::None), Value::Simple(Simple::None)) => {}

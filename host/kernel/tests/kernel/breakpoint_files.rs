@@ -41,6 +41,20 @@ fn a_file_is_replaced_whole_and_models_learn_its_name() -> Result {
 }
 
 #[test]
+fn only_a_breakpoint_or_an_empty_file_is_replaced() -> Result {
+    let (folder, bench) = (tempfile::tempdir().unwrap(), standby());
+    let [notes, empty] = ["notes", "empty"].map(|name| folder.path().join(name));
+    fs::write(&notes, "mine").and(fs::write(&empty, "")).unwrap();
+    for path in [&notes, folder.path()] {
+        assert_says(Breakpoint::check_destination(path), CannotStore, "is not a breakpoint");
+        assert_says(bench.store(path), CannotStore, "is not a breakpoint");
+    }
+    assert_eq!(fs::read(&notes).unwrap(), b"mine");
+    bench.store(&empty)?;
+    Breakpoint::read(&empty).map(drop)
+}
+
+#[test]
 fn a_full_disk_is_reported() -> Result {
     let (stored, mut disk) = (standby().snapshot()?, [0; 100]);
     assert_eq!(stored.write_to(&mut disk[..]).unwrap_err().kind(), std::io::ErrorKind::WriteZero);

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use wasmp_kernel::Primitive::{Float32, Float64, Int8, Int32, Int64, String8, UInt32};
+use wasmp_kernel::Primitive::{Float32, Float64, Int8, Int32, Int64, String8, Uint32};
 
 use crate::bench::*;
 
@@ -152,11 +152,11 @@ fn only_equivalent_types_connect() -> Result {
     let cases = [
         (POSE, POSE, true),
         (int, new(integer(Int32)), true),
-        (int, UInt32.uuid(), false),
+        (int, Uint32.uuid(), false),
         (int, Int64.uuid(), false),
         (real, new(float(Float64)), true),
         (real, Float32.uuid(), false),
-        (Primitive::Char8.uuid(), Primitive::UInt8.uuid(), false),
+        (Primitive::Char8.uuid(), Primitive::Uint8.uuid(), false),
         (Primitive::Duration.uuid(), Int64.uuid(), false),
         (Primitive::Duration.uuid(), Primitive::DateTime.uuid(), false),
         (text(4), text(4), true),

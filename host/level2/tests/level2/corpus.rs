@@ -12,11 +12,7 @@ use crate::rig::{Rig, assert_says};
 use crate::xml::{child_of, root};
 
 fn corpus() -> Option<PathBuf> {
-    let corpus = std::env::var_os("WASMP_CORPUS").map(|path| Path::new(&path).join("smp"));
-    if corpus.is_none() {
-        eprintln!("skipped: WASMP_CORPUS is not set");
-    }
-    corpus
+    Some(crate::skipping::corpus()?.join("smp"))
 }
 
 fn missions() -> Vec<PathBuf> {

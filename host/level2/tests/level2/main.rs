@@ -10,6 +10,8 @@ mod links;
 mod probe;
 mod rig;
 mod schedules;
+#[path = "../../../../tests/skipping.rs"]
+mod skipping;
 mod stand_ins;
 mod triggers;
 mod values;

@@ -58,7 +58,7 @@ impl Probe {
                 percent,
                 "Percent",
                 TypeKind::Integer {
-                    primitive: Primitive::UInt8,
+                    primitive: Primitive::Uint8,
                     minimum: Some(1),
                     maximum: Some(100),
                     unit: String::new(),

@@ -5,14 +5,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use wasmp_types::printable;
-use wit_bindgen_core::wit_parser::Resolve;
-
 use super::compiler::{Compiler, argument_file, in_parallel, run};
-use super::{cache, library};
+use super::{bindings, cache, library};
+use crate::Result;
 use crate::error::InFile;
 use crate::files::{self, Files};
-use crate::{Error, Result};
 
 const STANDARD: &str = "include/Smp/";
 const OPTIONS: [&str; 3] = ["-O2", "-DNDEBUG", "-Ibindings"];
@@ -40,9 +37,11 @@ impl Bridge {
             sdk.retain(|name, _| !name.starts_with(STANDARD));
             sdk.extend(own.into_iter().map(|(name, text)| (format!("{STANDARD}{name}"), text)));
         }
-        // A project's copy has these too.
-        sdk.retain(|name, _| !["README.md", "SHA256SUMS"].contains(&name.as_str()));
-        let library = library::prepare(&compiler, &sdk)?;
+        // With this, a project's copy and the SDK's own folder come to the same place in the cache.
+        let unused = ["README.md", "SHA256SUMS", library::PLATFORM];
+        sdk.retain(|name, _| !unused.iter().any(|start| name.starts_with(start)));
+        bindings::add(&mut sdk)?;
+        let library = library::prepare(&compiler)?;
         let recipe = format!("{:?} {:?} {OPTIONS:?} {LINK}", library.link, compiler.program);
         let bridge = Self { compiler, folder: cache::place("bridge", &recipe, &sdk)? };
         cache::fill(&bridge.folder, || bridge.build(sdk, &library))?;
@@ -50,7 +49,7 @@ impl Bridge {
     }
 
     fn build(&self, mut files: Files, library: &library::Library) -> Result {
-        eprintln!("Building the C++ SDK, once");
+        crate::terminal::say("Building the C++ SDK, once");
         let Self { compiler, folder } = self;
         let sources = |prefix: &str| {
             let is_source = |name: &&String| name.starts_with(prefix) && name.ends_with(".cpp");
@@ -66,7 +65,6 @@ impl Bridge {
         files.insert(CLANG.into(), compiler.program.to_string_lossy().as_bytes().into());
         files.insert("compile.cfg".into(), options.into());
         files::create(folder, &files)?;
-        files::create(&folder.join("bindings"), &bindings(&folder.join("wit"))?)?;
 
         let needed = ["bridge.cpp".to_owned(), "bindings/wit.c".to_owned()];
         let objects = in_parallel(&[&needed[..], &optional].concat(), |source| {
@@ -80,19 +78,14 @@ impl Bridge {
 
         for (object, option) in FINALISE {
             let mut command = compiler.command();
-            command.arg(self.compile_arguments()).args([
-                option,
-                "-c",
-                "src/finalise.cpp",
-                "-o",
-                object,
-            ]);
+            command.arg(self.compile_arguments()).arg(option);
+            command.args(["-c", "src/finalise.cpp", "-o", object]);
             run(command.current_dir(folder), "the SDK does not compile")?;
         }
 
         let (needed, optional) = objects.split_at(needed.len());
         let mut inputs = needed.to_vec();
-        inputs.extend([folder.join("bindings/wit_component_type.o"), "-Wl,--start-lib".into()]);
+        inputs.extend([folder.join(bindings::OBJECT), "-Wl,--start-lib".into()]);
         inputs.extend_from_slice(optional);
         inputs.extend(["-Wl,--end-lib".into(), at(&library.link).into()]);
         // The default `printf` reports a `long double` on standard error, which would need WASI.
@@ -161,24 +154,4 @@ pub(super) fn link(
 /// The argument that stands for those in a file.
 fn at(file: &Path) -> OsString {
     OsString::from_iter(["@".as_ref(), file.as_os_str()])
-}
-
-/// C bindings for the WIT in a folder, with names such as `wit_scheduler_add_event`.
-fn bindings(wit: &Path) -> Result<Files> {
-    let problem = |error| Error::in_file(wit, printable(&format!("{error:#}")));
-    let mut resolve = Resolve::default();
-    let (id, _) = resolve.push_path(wit).map_err(problem)?;
-    let world = resolve.select_world(&[id], Some("fast-package")).map_err(problem)?;
-    let package = &resolve.packages[id];
-    let short = |name: &String| {
-        (package.name.interface_id(name), format!("wit_{}", name.replace('-', "_")))
-    };
-    let options = wit_bindgen_c::Opts {
-        rename_world: Some("wit".into()),
-        rename: package.interfaces.keys().map(short).collect(),
-        ..Default::default()
-    };
-    let mut files = wit_bindgen_core::Files::default();
-    options.build().generate(&mut resolve, world, &mut files).map_err(problem)?;
-    Ok(files.iter().map(|(name, contents)| (name.into(), contents.into())).collect())
 }

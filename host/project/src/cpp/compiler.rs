@@ -1,6 +1,6 @@
 //! Finding clang and a C library for WebAssembly, and running it.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Mutex;
@@ -84,7 +84,7 @@ impl Compiler {
 
 /// Runs the compiler and gives its output. What it says goes to standard error in one piece.
 pub(super) fn run(command: &mut Command, failure: &str) -> Result<Vec<u8>> {
-    if io::stderr().is_terminal() {
+    if crate::terminal::wants_colour() {
         command.arg("-fcolor-diagnostics");
     }
     let output = command.output();

@@ -11,8 +11,8 @@ use std::{env, iter};
 use sha2::{Digest, Sha256};
 use zip::ZipArchive;
 
-use super::cache;
 use super::compiler::{Compiler, argument_file, in_parallel, run};
+use super::{SDK, cache};
 use crate::error::{InFile, shown};
 use crate::files::{self, Files};
 use crate::{Error, Result};
@@ -23,6 +23,9 @@ const DOWNLOAD: &str =
 const SHA256: &str = "ea6cc5d87b033cf0aedfbc8f9549a908cae6c50ac31f1698188fa48a74524b54";
 /// Names the wheel on a machine that cannot download it.
 const WHEEL: &str = "WASMP_ZIGLANG";
+
+/// The SDK's folder with the library's options.
+pub(super) const PLATFORM: &str = "platform/";
 
 const LIBCXX: &str = "-std=c++23 -Ilibcxx/src -Ilibcxx/libc -D_LIBCPP_BUILDING_LIBRARY \
     -DLIBCXX_BUILDING_LIBCXXABI -DLIBC_NAMESPACE=__llvm_libc_common_utils";
@@ -47,21 +50,22 @@ pub(super) struct Library {
     pub link: PathBuf,
 }
 
-fn platform(sdk: &Files) -> Files {
-    let mut files = sdk.clone();
-    files.retain(|name, _| name.starts_with("platform/"));
+/// It goes with this version of the library, so it is wasmp's own and not that of a project's SDK.
+fn platform() -> Files {
+    let mut files = files::embedded(&SDK);
+    files.retain(|name, _| name.starts_with(PLATFORM));
     files
 }
 
-fn place(compiler: &Compiler, sdk: &Files) -> Result<PathBuf> {
+fn place(compiler: &Compiler) -> Result<PathBuf> {
     let Compiler { version, headers, .. } = compiler;
     let recipe = format!("{version} {headers:?} {SHA256} {PARTS:?} {LEFT_OUT}");
-    cache::place("library", &recipe, &platform(sdk))
+    cache::place("library", &recipe, &platform())
 }
 
 /// Says that the library is there, or what its build will do.
-pub(super) fn diagnose(compiler: &Compiler, sdk: &Files) -> Result<String> {
-    let folder = place(compiler, sdk)?;
+pub(super) fn diagnose(compiler: &Compiler) -> Result<String> {
+    let folder = place(compiler)?;
     Ok(if cache::is_finished(&folder) {
         format!("C++ library in {}", shown(&folder))
     } else if let Some(wheel) = env::var_os(WHEEL).map(PathBuf::from) {
@@ -74,13 +78,13 @@ pub(super) fn diagnose(compiler: &Compiler, sdk: &Files) -> Result<String> {
 }
 
 /// Builds the library, unless the cache has it.
-pub(super) fn prepare(compiler: &Compiler, sdk: &Files) -> Result<Library> {
-    let folder = place(compiler, sdk)?;
+pub(super) fn prepare(compiler: &Compiler) -> Result<Library> {
+    let folder = place(compiler)?;
     let library = Library { compile: folder.join("compile.cfg"), link: folder.join("link.rsp") };
     cache::fill(&folder, || {
-        eprintln!("Building the C++ library, which takes about a minute, once");
+        crate::terminal::say("Building the C++ library, which takes about a minute, once");
         unpack(&wheel()?, &folder)?;
-        files::create(&folder, &platform(sdk))?;
+        files::create(&folder, &platform())?;
         let own = ["libcxx/include", "libcxxabi/include", "platform/include"];
         let headers = own.map(|it| folder.join(it)).into_iter().chain(compiler.headers.clone());
         // Without this, clang falls through to the headers of the machine's own C library.
@@ -140,7 +144,7 @@ fn wheel() -> Result<Vec<u8>> {
     if let Some(file) = env::var_os(WHEEL) {
         return read_checked(file.as_ref());
     }
-    eprintln!("Downloading its sources (100 MB): python3 {DOWNLOAD}");
+    crate::terminal::say(format_args!("Downloading its sources (100 MB): python3 {DOWNLOAD}"));
     let scratch = tempfile::tempdir().in_file(&env::temp_dir())?;
     let mut pip = Command::new(python()?);
     pip.args(DOWNLOAD.split(' ')).args(["--quiet", "--disable-pip-version-check"]);

@@ -9,9 +9,10 @@ use serde::Deserialize;
 use walkdir::WalkDir;
 
 use crate::error::InFile;
-use crate::{Error, Result, sdk};
+use crate::{Result, manifest, sdk};
 
 pub(super) const FILE: &str = "wasmp.toml";
+const EXTENSIONS: &[&str] = &["cpp", "cc", "cxx", "c"];
 
 /// Paths start from the project's folder.
 #[derive(Deserialize)]
@@ -49,9 +50,7 @@ fn has_extension(file: &Path, extensions: &[&str]) -> bool {
 
 impl Manifest {
     pub fn read(folder: &Path) -> Result<Self> {
-        let file = folder.join(FILE);
-        let text = fs::read_to_string(&file).in_file(&file)?;
-        toml::from_str(&text).map_err(|error| Error::in_toml(&file, &text, &error))
+        manifest::read(&folder.join(FILE))
     }
 
     pub fn package(&self) -> String {
@@ -67,7 +66,7 @@ impl Manifest {
                 let file = entry.in_file(&root)?.into_path();
                 // The dot keeps a name such as `-o.cpp` from being an option.
                 let short = Path::new(".").join(file.strip_prefix(folder).unwrap_or(&file));
-                if has_extension(&file, &["cpp", "cc", "cxx", "c"]) && !sources.contains(&short) {
+                if has_extension(&file, EXTENSIONS) && !sources.contains(&short) {
                     sources.push(short);
                 }
             }
@@ -82,9 +81,33 @@ impl Manifest {
     pub fn flags(&self, source: &Path) -> Vec<OsString> {
         let is_c = has_extension(source, &["c"]);
         let defaults = ["-O2", "-Wall"].into_iter().chain((!is_c).then_some("-std=c++17"));
-        let own = self.flags.iter().filter(|flag| !(is_c && flag.contains("++")));
-        let folders = self.sources.iter().filter(|root| root.extension().is_none());
+        // The compiler refuses a standard of the other language.
+        let applies = |flag: &&String| !flag.starts_with("-std=") || flag.contains("++") != is_c;
+        let own = self.flags.iter().filter(applies);
+        let folders = self.sources.iter().filter(|root| !has_extension(root, EXTENSIONS));
         let includes = folders.chain(&self.include).flat_map(|it| ["-I".into(), it.into()]);
         defaults.map(OsString::from).chain(includes).chain(own.map(OsString::from)).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn flags(manifest: &str, source: &str) -> String {
+        let manifest: Manifest = toml::from_str(&format!("name = 'a'\n{manifest}")).unwrap();
+        manifest.flags(source.as_ref()).join(" ".as_ref()).into_string().unwrap()
+    }
+
+    #[test]
+    fn a_folder_of_sources_is_on_the_include_path_even_with_a_dot_in_its_name() {
+        assert_eq!(flags("sources = ['kit-1.2', 'a.c']", "a.c"), "-O2 -Wall -I kit-1.2");
+    }
+
+    #[test]
+    fn each_language_gets_its_own_standard_and_every_other_flag() {
+        let manifest = "flags = ['-std=c11', '-std=c++20', '-Ic++']";
+        assert_eq!(flags(manifest, "a.c"), "-O2 -Wall -I src -std=c11 -Ic++");
+        assert_eq!(flags(manifest, "a.cpp"), "-O2 -Wall -std=c++17 -I src -std=c++20 -Ic++");
     }
 }

@@ -82,3 +82,33 @@ fn a_project_is_found_from_inside_and_a_mistake_in_its_manifest_has_a_place() {
     let error = Project::find(scratch.path()).unwrap_err().to_string();
     assert!(error.contains("`wasmp new NAME` makes a project"), "{error}");
 }
+
+#[test]
+fn a_project_of_cpp_stays_one_beside_the_manifests_of_other_tools() {
+    let scratch = tempfile::tempdir().unwrap();
+    for file in ["Cargo.toml", "pyproject.toml", "wasmp.toml"] {
+        fs::write(scratch.path().join(file), "").unwrap();
+    }
+    assert_eq!(Project::find(scratch.path()).unwrap().language(), Language::Cpp);
+}
+
+#[test]
+fn a_build_leaves_nothing_in_a_python_project_that_has_no_models() {
+    let scratch = tempfile::tempdir().unwrap();
+    fs::write(scratch.path().join("pyproject.toml"), "[project]\nname = 'other'").unwrap();
+    let error = Project::find(scratch.path()).unwrap().build().unwrap_err().to_string();
+    assert!(error.contains("[tool.wasmp]"), "{error}");
+    assert_eq!(files(scratch.path()).count(), 1);
+}
+
+#[test]
+fn a_manifest_is_read_by_its_byte_order_mark_and_refused_in_a_code_page() {
+    let scratch = tempfile::tempdir().unwrap();
+    let update = |manifest: Vec<u8>| {
+        fs::write(scratch.path().join("wasmp.toml"), manifest).unwrap();
+        Project::find(scratch.path()).unwrap().update_sdk().map_err(|error| error.to_string())
+    };
+    update("\u{feff}name = 'a'".encode_utf16().flat_map(u16::to_le_bytes).collect()).unwrap();
+    let error = update(b"name = 'a'\n# caf\xe9".into()).unwrap_err();
+    assert!(error.contains("wasmp.toml:2:6: this is not UTF-8"), "{error}");
+}

@@ -4,6 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use sha2::{Digest, Sha256};
+use wasmp_project::{Language, Project};
 
 use crate::support::{edit, files, project, read};
 
@@ -57,4 +58,13 @@ fn a_crate_with_an_sdk_from_elsewhere_gets_no_copy() {
     edit(folder.join("Cargo.toml"), |text| text.replace(".wasmp/", "../wasmp/"));
     assert!(project.update_sdk().is_err());
     assert!(!folder.join(".wasmp").exists());
+}
+
+#[test]
+fn a_copy_for_cpp_has_the_bindings_that_its_bridge_was_written_for() {
+    let scratch = tempfile::tempdir().unwrap();
+    let folder = scratch.path().join("power");
+    Project::create(&folder, Language::Cpp).unwrap();
+    assert!(read(folder.join(".wasmp/bindings/wit.h")).contains("wit_scheduler_add_event"));
+    assert!(files(&folder).all(|file| fs::read_to_string(file).is_ok()), "all of it is text");
 }

@@ -18,6 +18,7 @@ pub struct Grants {
 /// How far a package may reach in the simulation.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
 #[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum Trust {
     /// As far as SMP lets any model.
     #[default]
@@ -28,6 +29,7 @@ pub enum Trust {
 
 /// A folder that a package may open, and cannot leave.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Folder {
     /// Where it is.
     pub path: PathBuf,
@@ -35,6 +37,13 @@ pub struct Folder {
     pub mount: String,
     /// Whether the package may change it.
     pub writable: bool,
+}
+
+impl Folder {
+    /// A folder that the package may only read.
+    pub fn new(path: impl Into<PathBuf>, mount: impl Into<String>) -> Self {
+        Self { path: path.into(), mount: mount.into(), writable: false }
+    }
 }
 
 /// How much one package may use. The kernel's `Policy` has its call depth and pending events.

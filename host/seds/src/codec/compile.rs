@@ -12,8 +12,8 @@ use super::plan::{Check, Choice, Node, Record, Shortcut, Slot};
 use super::text::Text;
 use super::{Codec, Dialect};
 use crate::model::{
-    ByteOrder, Calibrator, Charset, Container, DataType, FloatFormat, IntegerEncoding,
-    IntegerFormat, Kind, Precision, Range, Role,
+    ByteOrder, Calibrator, Charset, Container, DataType, IntegerEncoding, IntegerFormat, Kind,
+    Range, Role,
 };
 use crate::{Sheets, TypeId, Value, limits};
 
@@ -159,14 +159,10 @@ impl<'a> Compiler<'a> {
                     range,
                 ))
             }
-            Kind::Float(encoding, precision) => {
-                let (format, order) = match (encoding, precision.filter(|_| edslib)) {
-                    (Some(encoding), _) => (encoding.format, encoding.order),
-                    (_, Some(Precision::Single)) => (FloatFormat::Single, ByteOrder::BigEndian),
-                    (_, Some(Precision::Double)) => (FloatFormat::Double, ByteOrder::BigEndian),
-                    (_, Some(Precision::Quad)) => (FloatFormat::Quad, ByteOrder::BigEndian),
-                    (None, None) => return Err(unencoded()),
-                };
+            Kind::Float(encoding, _) => {
+                let format = data.float_format().filter(|_| edslib || encoding.is_some());
+                let format = format.ok_or_else(unencoded)?;
+                let order = encoding.map(|it| it.order).unwrap_or_default();
                 Node::Float(Arc::new(Float::new(format, Order::new(order, self.dialect), range)))
             }
             &Kind::String { length, fixed, encoding } => Node::Text(Arc::new(Text {

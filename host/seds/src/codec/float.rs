@@ -18,15 +18,7 @@ pub(super) struct Float {
 
 impl Float {
     pub(super) fn new(format: FloatFormat, order: Order, range: Option<Range>) -> Self {
-        let round = |value: &Value| {
-            let bits = value.as_float().and_then(|float| to_bits(format, float));
-            bits.map_or(value.clone(), |bits| Value::Float(to_float(format, bits)))
-        };
-        let end = |end: &Bound<Value>| end.as_ref().map(round);
-        let rounded = range.as_ref().map(|range| match range {
-            Range::Between(min, max) => Range::Between(end(min), end(max)),
-            Range::OneOf(values) => Range::OneOf(values.iter().map(round).collect()),
-        });
+        let rounded = range.as_ref().map(|range| range.rounded(format));
         Self { format, order, range, rounded }
     }
 
@@ -50,6 +42,21 @@ impl Float {
                 Err(format!("{:?} is out of range: it must be {range}", given.unwrap_or(float)))
             }
             _ => Ok(float),
+        }
+    }
+}
+
+impl Range {
+    /// The range with its ends rounded as `format` rounds values.
+    pub(crate) fn rounded(&self, format: FloatFormat) -> Self {
+        let round = |value: &Value| {
+            let bits = value.as_float().and_then(|float| to_bits(format, float));
+            bits.map_or(value.clone(), |bits| Value::Float(to_float(format, bits)))
+        };
+        let end = |end: &Bound<Value>| end.as_ref().map(round);
+        match self {
+            Self::Between(min, max) => Self::Between(end(min), end(max)),
+            Self::OneOf(values) => Self::OneOf(values.iter().map(round).collect()),
         }
     }
 }

@@ -104,7 +104,7 @@ impl Reader<'_> {
         {
             let (min, max) =
                 bounds.or(data.range.as_ref().map(Range::integers)).unwrap_or((0, i128::MAX));
-            let raw = calibrator.solve(number, (min as f64, max as f64));
+            let raw = calibrator.solve(number, min as f64..=max as f64);
             let raw = raw
                 .ok_or_else(|| problem(path, format!("no raw value is calibrated to {number}")))?;
             return Ok(if bounds.is_some() {

@@ -112,7 +112,7 @@ impl Files {
     }
 }
 
-fn is_xinclude(element: &Element, name: &str) -> bool {
+pub(super) fn is_xinclude(element: &Element, name: &str) -> bool {
     *element.name.local == *name && XINCLUDE.contains(&&*element.name.namespace)
 }
 
@@ -120,7 +120,7 @@ fn count(element: &Element) -> usize {
     1 + element.children.iter().map(count).sum::<usize>()
 }
 
-fn locate(include: &Element, href: &str) -> Result<PathBuf, Diagnostic> {
+pub(super) fn locate(include: &Element, href: &str) -> Result<PathBuf, Diagnostic> {
     let from = include.at.path().unwrap_or(Path::new(""));
     let decoded = percent_decode_str(href).decode_utf8_lossy().replace('\\', "/");
     let local = match decoded.strip_prefix("file://") {

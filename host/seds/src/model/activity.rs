@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use strum::{Display, EnumString, VariantNames};
+use strum::{Display, VariantArray};
 use wasmp_xml::Position;
 
 use super::{About, Calibrator, Field, Operator};
@@ -75,8 +75,10 @@ pub struct Statement {
 
 /// What a statement does.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Action {
     /// `Assignment`.
+    #[non_exhaustive]
     Assign {
         /// The destination.
         to: Place,
@@ -84,6 +86,7 @@ pub enum Action {
         from: Operand,
     },
     /// `Calibration`.
+    #[non_exhaustive]
     Calibrate {
         /// The destination.
         to: Place,
@@ -93,6 +96,7 @@ pub enum Action {
         calibrator: Calibrator,
     },
     /// `MathOperation`.
+    #[non_exhaustive]
     Calculate {
         /// The destination.
         to: Place,
@@ -100,6 +104,7 @@ pub enum Action {
         terms: Vec<Term>,
     },
     /// `Conditional`.
+    #[non_exhaustive]
     If {
         /// The condition.
         condition: Condition,
@@ -109,6 +114,7 @@ pub enum Action {
         otherwise: Vec<Statement>,
     },
     /// `Iteration` with `OverArray`.
+    #[non_exhaustive]
     ForEach {
         /// Takes each element in turn.
         iterator: Place,
@@ -118,6 +124,7 @@ pub enum Action {
         body: Vec<Statement>,
     },
     /// `Iteration` with `StartAt`.
+    #[non_exhaustive]
     For {
         /// Takes each number in turn.
         iterator: Place,
@@ -133,6 +140,7 @@ pub enum Action {
     /// `Call`.
     Call(Call),
     /// `SendCommandPrimitive`: a request on a required port, an indication on a provided one.
+    #[non_exhaustive]
     SendCommand {
         /// The command.
         primitive: Primitive,
@@ -141,6 +149,7 @@ pub enum Action {
         arguments: Vec<Option<Operand>>,
     },
     /// `SendParameterPrimitive`: a request on a required port, an indication on a provided one.
+    #[non_exhaustive]
     SendParameter {
         /// The parameter.
         primitive: Primitive,
@@ -187,7 +196,7 @@ pub struct Primitive {
 }
 
 /// What is done to a parameter.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, EnumString, VariantNames)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, VariantArray)]
 #[strum(serialize_all = "camelCase")]
 pub enum Operation {
     /// It is read.
@@ -198,6 +207,7 @@ pub enum Operation {
 
 /// A Boolean expression (figure 3-25).
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Condition {
     /// Two values compare so.
     Compare(Place, Comparison, Operand),
@@ -210,8 +220,9 @@ pub enum Condition {
 }
 
 /// A `ComparisonOperator`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, EnumString, VariantNames)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, VariantArray)]
 #[strum(serialize_all = "camelCase")]
+#[non_exhaustive]
 pub enum Comparison {
     /// `==`
     Equals,

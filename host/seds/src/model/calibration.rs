@@ -1,13 +1,16 @@
 //! From raw values to engineering values, and back (3.15).
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
 /// A function from raw to calibrated values. Its results are the same on every platform.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Calibrator {
     /// The sum of terms, each a coefficient and an exponent.
     Polynomial(Vec<(f64, i32)>),
     /// A curve through points.
+    #[non_exhaustive]
     Spline {
         /// At least two, by rising raw value.
         points: Vec<SplinePoint>,
@@ -50,7 +53,7 @@ impl Calibrator {
     }
 
     /// Whether it is made of straight lines, and so can be [reversed](Self::reverse) (3.10).
-    pub fn is_linear(&self) -> bool {
+    pub(crate) fn is_linear(&self) -> bool {
         match self {
             Self::Polynomial(terms) => line(terms).is_some(),
             Self::Spline { points, .. } => pieces(points).all(|piece| piece.len() == 2),
@@ -64,7 +67,7 @@ impl Calibrator {
 
     /// The raw values that give `calibrated`, if it [is linear](Self::is_linear).
     /// A spline that turns back has more than one.
-    pub fn reverse(&self, calibrated: f64) -> Vec<f64> {
+    pub(crate) fn reverse(&self, calibrated: f64) -> Vec<f64> {
         match self {
             Self::Polynomial(terms) => {
                 Vec::from_iter(line(terms).map(|(slope, offset)| (calibrated - offset) / slope))
@@ -87,9 +90,10 @@ impl Calibrator {
         }
     }
 
-    /// A raw value from `min` to `max` that gives `calibrated`. A curve is searched by bisection,
-    /// so it must be on either side of `calibrated` at the two ends.
-    pub fn solve(&self, calibrated: f64, (mut min, mut max): (f64, f64)) -> Option<f64> {
+    /// A raw value that gives `calibrated`, and one in `raw` if there is a choice. A curve is
+    /// searched by bisection, so it must be on either side of `calibrated` at the ends of `raw`.
+    pub fn solve(&self, calibrated: f64, raw: RangeInclusive<f64>) -> Option<f64> {
+        let (mut min, mut max) = raw.into_inner();
         if self.is_linear() {
             let all = self.reverse(calibrated);
             return all.iter().find(|raw| (min..=max).contains(*raw)).or(all.first()).copied();

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use strum::{Display, EnumString, VariantNames};
+use strum::{Display, VariantArray};
 use wasmp_xml::Position;
 
 use super::{Field, Range};
@@ -46,6 +46,7 @@ pub struct Entry {
 
 /// Where an entry's value comes from.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Role {
     /// From the user.
     Plain,
@@ -62,7 +63,7 @@ pub enum Role {
 }
 
 /// An `errorControlType`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, EnumString, VariantNames)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, VariantArray)]
 #[strum(serialize_all = "SCREAMING_SNAKE_CASE")]
 #[non_exhaustive]
 pub enum ErrorControl {
@@ -122,6 +123,7 @@ pub struct Constraint {
 
 /// What a constraint tests.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Test {
     /// The entry is in a range. A `ValueConstraint` and a `TypeConstraint` on a scalar are this too.
     In(EntryPath, Range),
@@ -145,7 +147,7 @@ impl Constraint {
     }
 
     /// The entries that it tests.
-    pub fn paths(&self) -> Vec<&EntryPath> {
+    pub(crate) fn paths(&self) -> Vec<&EntryPath> {
         match &self.test {
             Test::In(path, _) | Test::Is(path, _) => vec![path],
             Test::Any(options) => options.iter().flat_map(Self::paths).collect(),

@@ -1,9 +1,9 @@
 //! How scalars appear on the wire (3.7).
 
-use strum::{Display, EnumString, VariantNames};
+use strum::{Display, VariantArray};
 
 /// Which end of a number comes first.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Display, EnumString, VariantNames)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Display, VariantArray)]
 #[strum(serialize_all = "camelCase")]
 pub enum ByteOrder {
     /// The most significant byte.
@@ -14,7 +14,7 @@ pub enum ByteOrder {
 }
 
 /// How an integer becomes bits.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Display, EnumString, VariantNames)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Display, VariantArray)]
 #[strum(serialize_all = "camelCase")]
 #[non_exhaustive]
 pub enum IntegerFormat {
@@ -69,7 +69,7 @@ impl IntegerEncoding {
 }
 
 /// How a float becomes bits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, EnumString, VariantNames)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, VariantArray)]
 #[non_exhaustive]
 pub enum FloatFormat {
     /// IEEE 754 binary32.
@@ -124,7 +124,7 @@ pub struct BooleanEncoding {
 }
 
 /// The characters that a string may hold.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Display, EnumString, VariantNames)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Display, VariantArray)]
 #[non_exhaustive]
 pub enum Charset {
     /// US ASCII.

@@ -1,6 +1,6 @@
 //! Interfaces (3.12).
 
-use strum::{Display, EnumString, VariantNames};
+use strum::{Display, VariantArray};
 
 use super::{About, Field};
 use crate::{InterfaceId, PackageId, TypeId, Value};
@@ -30,7 +30,7 @@ pub struct Interface {
 }
 
 /// Table 3-4, and the published schema's additions.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Display, EnumString, VariantNames)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Display, VariantArray)]
 #[strum(serialize_all = "camelCase")]
 #[non_exhaustive]
 pub enum Level {
@@ -60,7 +60,7 @@ pub struct Binding {
 }
 
 /// How primitives pair up (table 3-5).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Display, EnumString, VariantNames)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Display, VariantArray)]
 #[strum(serialize_all = "camelCase")]
 pub enum Mode {
     /// A request is answered by an indication.
@@ -109,8 +109,9 @@ pub struct Argument {
 }
 
 /// Which primitives carry an argument.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Display, EnumString, VariantNames)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Display, VariantArray)]
 #[strum(serialize_all = "lowercase")]
+#[non_exhaustive]
 pub enum ArgumentMode {
     /// The request.
     #[default]

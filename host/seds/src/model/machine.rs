@@ -32,6 +32,7 @@ pub struct State {
 
 /// The kinds of state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum StateKind {
     /// `EntryState`: where the machine starts.
     Entry,
@@ -62,8 +63,10 @@ pub struct Transition {
 /// What sets a transition off: a request on a provided port, an indication on a required one, or
 /// time.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Trigger {
     /// `OnCommandPrimitive`.
+    #[non_exhaustive]
     Command {
         /// The command.
         primitive: Primitive,
@@ -71,6 +74,7 @@ pub enum Trigger {
         arguments: Vec<Option<Place>>,
     },
     /// `OnParameterPrimitive`.
+    #[non_exhaustive]
     Parameter {
         /// The parameter.
         primitive: Primitive,
@@ -80,6 +84,7 @@ pub enum Trigger {
         value: Option<Place>,
     },
     /// `OnTimer`.
+    #[non_exhaustive]
     Timer {
         /// The time from entering the state.
         nanoseconds: u64,

@@ -1,10 +1,11 @@
 //! The operators of table 3-8.
 
-use strum::{Display, EnumString, VariantNames};
+use strum::{Display, VariantArray};
 
 /// An operator on x, or on x and y, of which y is on top of the stack.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, EnumString, VariantNames)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, VariantArray)]
 #[strum(serialize_all = "lowercase")]
+#[non_exhaustive]
 pub enum Operator {
     /// x + y.
     Add,

@@ -8,6 +8,7 @@ use crate::Value;
 
 /// A set of scalar values.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Range {
     /// A `MinMaxRange`, from its lower to its upper bound.
     Between(Bound<Value>, Bound<Value>),
@@ -50,7 +51,7 @@ impl Range {
 
     /// The values that are in both sets.
     #[must_use]
-    pub fn and(&self, other: &Self) -> Self {
+    pub(crate) fn and(&self, other: &Self) -> Self {
         match (self, other) {
             (Self::OneOf(values), range) | (range, Self::OneOf(values)) => {
                 Self::OneOf(values.iter().filter(|value| range.contains(value)).cloned().collect())

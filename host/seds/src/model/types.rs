@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use strum::{EnumString, VariantNames};
+use strum::{Display, VariantArray};
 
 use super::{
-    About, BooleanEncoding, Calibrator, Container, FloatEncoding, IntegerEncoding, Range,
-    StringEncoding,
+    About, BooleanEncoding, Calibrator, Container, FloatEncoding, FloatFormat, IntegerEncoding,
+    Range, StringEncoding,
 };
 use crate::{PackageId, TypeId};
 
@@ -33,6 +33,7 @@ pub struct DataType {
 
 /// What the values of a type are.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Kind {
     /// True or false.
     Boolean(Option<BooleanEncoding>),
@@ -43,6 +44,7 @@ pub enum Kind {
     /// A float, and its `PrecisionRange` if it has one.
     Float(Option<FloatEncoding>, Option<Precision>),
     /// Text.
+    #[non_exhaustive]
     String {
         /// The most bytes that it has.
         length: usize,
@@ -52,6 +54,7 @@ pub enum Kind {
         encoding: StringEncoding,
     },
     /// Raw data.
+    #[non_exhaustive]
     Binary {
         /// The most bits that it has.
         bits: usize,
@@ -59,6 +62,7 @@ pub enum Kind {
         fixed: bool,
     },
     /// One dimension of an array. Further ones are in the type of the element.
+    #[non_exhaustive]
     Array {
         /// The type of each element.
         element: TypeId,
@@ -84,6 +88,16 @@ impl DataType {
         if let Kind::Enumerated(_, labels) = &self.kind { labels } else { &[] }
     }
 
+    /// The format of a float: that of its encoding, else that of its `PrecisionRange`.
+    pub fn float_format(&self) -> Option<FloatFormat> {
+        let Kind::Float(encoding, precision) = self.kind else { return None };
+        encoding.map(|it| it.format).or(precision.map(|precision| match precision {
+            Precision::Single => FloatFormat::Single,
+            Precision::Double => FloatFormat::Double,
+            Precision::Quad => FloatFormat::Quad,
+        }))
+    }
+
     /// The least and the greatest value of an integer or enumeration, as its range, labels and
     /// encoding allow.
     pub fn bounds(&self) -> Option<(i128, i128)> {
@@ -103,7 +117,7 @@ impl DataType {
 
 impl Kind {
     /// What to call it in a sentence, such as "an integer".
-    pub fn noun(&self) -> &'static str {
+    pub(crate) fn noun(&self) -> &'static str {
         match self {
             Self::Boolean(_) => "a Boolean",
             Self::Integer(_) => "an integer",
@@ -129,8 +143,9 @@ pub struct Label {
 }
 
 /// The IEEE 754 format whose range a float has.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, VariantNames)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, VariantArray)]
 #[strum(serialize_all = "camelCase")]
+#[non_exhaustive]
 pub enum Precision {
     /// binary32.
     Single,

@@ -1,8 +1,8 @@
 //! The values of attributes, and what every named element has.
 
-use std::str::FromStr;
+use std::fmt::Display;
 
-use strum::VariantNames;
+use strum::VariantArray;
 use wasmp_xml::{Element, Position};
 
 use super::Reader;
@@ -119,7 +119,7 @@ impl Reader<'_> {
     }
 
     /// One of the words that an attribute may be.
-    pub(super) fn choice<T: FromStr + VariantNames>(
+    pub(super) fn choice<T: Copy + Display + VariantArray>(
         &mut self,
         element: &Element,
         name: &str,
@@ -128,18 +128,18 @@ impl Reader<'_> {
     }
 
     /// The draft writes some words with capitals, and EdsLib takes any letter case.
-    pub(super) fn keyword<T: FromStr + VariantNames>(
+    pub(super) fn keyword<T: Copy + Display + VariantArray>(
         &mut self,
         text: &str,
         what: &str,
         at: impl FnOnce() -> Position,
     ) -> Option<T> {
-        let word = T::VARIANTS.iter().find(|word| word.eq_ignore_ascii_case(text));
+        let word = T::VARIANTS.iter().find(|word| word.to_string().eq_ignore_ascii_case(text));
         if word.is_none() {
             let problem = at().error(format!("`{text}` is not a supported `{what}`"));
-            self.problems.push(problem.suggest(text, T::VARIANTS));
+            self.problems.push(problem.suggest(text, T::VARIANTS.iter().map(T::to_string)));
         }
-        word?.parse().ok()
+        word.copied()
     }
 }
 

@@ -43,8 +43,7 @@ impl Reader<'_> {
         match self.parse_place(text, frame, 0) {
             Ok(place) => Some(place),
             Err(problem) => {
-                let problem =
-                    Diagnostic { at: element.at.part(attribute), ..problem? }.rule("SEDS 4.3");
+                let problem = problem?.at(element.at.part(attribute)).rule("SEDS 4.3");
                 // Demo-Sat-2's tools take no notice of letter case.
                 let place = self.parse_place(&self.recased(text, frame), frame, 0).ok();
                 self.problems.push(if place.is_some() { problem.lenient() } else { problem });

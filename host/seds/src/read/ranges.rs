@@ -10,7 +10,7 @@ use crate::model::{Calibrator, Kind, Range, SplinePoint};
 use crate::{TypeId, Value};
 
 /// Table 3-2.
-#[derive(Clone, Copy, PartialEq, strum::Display, strum::EnumString, strum::VariantNames)]
+#[derive(Clone, Copy, PartialEq, strum::Display, strum::VariantArray)]
 #[strum(serialize_all = "camelCase")]
 enum RangeType {
     ExclusiveMinExclusiveMax,

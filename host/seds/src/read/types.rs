@@ -11,7 +11,7 @@ use crate::{TypeId, limits};
 
 pub(super) const PACKET_BITS: i128 = limits::PACKET_BYTES as i128 * 8;
 
-#[derive(PartialEq, strum::EnumString, strum::VariantNames)]
+#[derive(Clone, Copy, PartialEq, strum::Display, strum::VariantArray)]
 #[strum(serialize_all = "camelCase")]
 enum FalseValue {
     ZeroIsFalse,

@@ -2,7 +2,7 @@
 
 use std::ops::Bound;
 
-use crate::model::{Constraint, Kind, Range, Role, Test};
+use crate::model::{Constraint, FloatFormat, Kind, Range, Role, Test};
 use crate::{Sheets, TypeId, Value, expression};
 
 impl Sheets {
@@ -40,6 +40,9 @@ impl Sheets {
             }
         };
         match &data.range {
+            Some(range) if data.float_format() == Some(FloatFormat::Single) => {
+                nearest_single(range, zero)
+            }
             Some(range) => nearest(range, zero),
             None => zero,
         }
@@ -70,7 +73,11 @@ impl Sheets {
             }
             _ => false,
         };
-        fits && data.range.as_ref().is_none_or(|range| range.contains(value))
+        // An end such as 0.1 is still in the range once it has been stored or sent.
+        let is_rounded_end = |range: &Range| {
+            data.float_format().is_some_and(|format| range.rounded(format).contains(value))
+        };
+        fits && data.range.as_ref().is_none_or(|it| it.contains(value) || is_rounded_end(it))
     }
 
     fn admits_entries(&self, ty: TypeId, values: &[Value]) -> bool {
@@ -87,7 +94,7 @@ impl Sheets {
 
     /// Reads a literal of a scalar type (table 3-1), without regard to the type's range.
     /// A number may be hexadecimal or arithmetic. The error says what was expected.
-    pub fn literal(&self, ty: TypeId, text: &str) -> Result<Value, String> {
+    pub(crate) fn literal(&self, ty: TypeId, text: &str) -> Result<Value, String> {
         let (kind, word) = (&self[ty].kind, text.trim());
         let number = || expression::evaluate(word).ok();
         let value = match kind {
@@ -145,6 +152,14 @@ impl Sheets {
             }
         }
     }
+}
+
+/// As [`nearest`], in binary32, where the double beside an excluded end would round back to it.
+fn nearest_single(range: &Range, value: Value) -> Value {
+    let (double, rounded) = (nearest(range, value), range.rounded(FloatFormat::Single));
+    let near = double.as_float().unwrap_or_default() as f32;
+    let singles = [near, near.next_up(), near.next_down()].map(Value::from);
+    singles.into_iter().find(|it| rounded.contains(it)).unwrap_or(double)
 }
 
 /// `value` if it is in `range`, else a value of the same kind that is.

@@ -1,9 +1,9 @@
-//! The interface document and the SMP catalogue.
+//! The interface document.
 
-use wasmp_seds::{Dialect, catalogue, docs};
+use wasmp_seds::{Dialect, docs};
 
 use crate::behaviour::component;
-use crate::support::{container, fails, load, package};
+use crate::support::{container, load, package};
 
 #[test]
 fn the_page_gives_offsets_that_include_padding() {
@@ -45,24 +45,4 @@ fn the_page_draws_state_machines_and_keeps_text_as_text() {
         assert!(page.contains(words), "{words}");
     }
     assert!(!page.contains("<script"));
-}
-
-#[test]
-fn a_component_is_a_model_with_fields_and_references() {
-    let xml = catalogue::xml(&load(&component("")).unwrap(), "sheet", None).unwrap();
-    let uuid = format!("Uuid=\"{}\"", catalogue::uuid("P::C"));
-    for words in [
-        "Catalogue:Model",
-        &uuid,
-        "<Field Id=\"P.C.k\"",
-        "<Reference Id=\"P.C.down\"",
-        "<Operation Id=\"P.I.go\"",
-        "Access=\"readOnly\"",
-    ] {
-        assert!(xml.contains(words), "{words}\n{xml}");
-    }
-    fails(
-        catalogue::xml(&load("<DataSheet/>").unwrap(), "sheet", None),
-        "nothing to put in a catalogue",
-    );
 }

@@ -12,4 +12,6 @@ mod files;
 mod json;
 mod rules;
 mod scalars;
+#[path = "../../../../tests/skipping.rs"]
+mod skipping;
 mod support;

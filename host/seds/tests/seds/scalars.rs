@@ -275,3 +275,14 @@ fn enumerations_and_sub_ranges_admit_only_their_values() {
         assert!((0..=6).filter(|&byte| wire.codec.decode(&[byte]).is_ok()).eq(valid), "{kind}");
     }
 }
+
+#[test]
+fn the_initial_value_of_a_single_float_is_valid_beside_an_excluded_end() {
+    let Wire { sheets, ty, codec } = Wire::new(
+        "<FloatDataType name='T'><FloatDataEncoding encodingAndPrecision='IEEE754_2008_single' sizeInBits='32'/>
+         <Range><MinMaxRange min='1' max='1.1' rangeType='exclusiveMinInclusiveMax'/></Range></FloatDataType>",
+    );
+    assert_eq!(codec.encode(&sheets.initial(ty)).unwrap(), [0x3f, 0x80, 0x00, 0x01]);
+    let admits = |float: f32| sheets.admits(ty, &float.into());
+    assert_eq!([1.0, 1.1, 1.1_f32.next_up()].map(admits), [false, true, false]);
+}

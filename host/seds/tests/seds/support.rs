@@ -42,13 +42,7 @@ pub fn container(name: &str, attributes: &str, entries: &str) -> String {
 
 /// The corpus's folder of data sheets.
 pub fn corpus() -> Option<PathBuf> {
-    let corpus = std::env::var_os("WASMP_CORPUS").map(|it| PathBuf::from(it).join("seds"));
-    if corpus.is_none() {
-        // Past the harness, which would hide it.
-        std::io::Write::write_all(&mut std::io::stderr(), b"skipped: WASMP_CORPUS is not set\n")
-            .unwrap();
-    }
-    corpus
+    Some(crate::skipping::corpus()?.join("seds"))
 }
 
 /// The type `T`, between JSON and hexadecimal.

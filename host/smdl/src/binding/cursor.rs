@@ -149,7 +149,7 @@ impl<'a> Cursor<'a, '_> {
             text.and_then(|text| parse(&text).map_err(|why| Position::default().error(why)));
         let at =
             || if name.is_empty() { self.at().clone() } else { self.at().part(super::local(name)) };
-        let value = value.map_err(|problem| Diagnostic { at: at(), ..problem });
+        let value = value.map_err(|problem| problem.at(at()));
         value.map_err(|problem| self.report(problem)).ok()
     }
 

@@ -35,7 +35,7 @@ impl Checker<'_> {
                 let problem = ty.at.warning(format!(
                     "`{name}` is a primitive type outside the standard catalogue"
                 ));
-                self.report(rule!("1a"), problem.help("link to the standard's own type instead"));
+                self.report(rule!("1a"), problem.help("other tools know only the standard's"));
             }
             self.metadata(&ty.named);
             self.definition(id, ty);

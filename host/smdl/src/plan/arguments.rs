@@ -120,7 +120,7 @@ fn complete(
     );
     for parameter in parameters(file) {
         let name = &parameter.label.name;
-        let here = |problem| Diagnostic { at: parameter.at.clone(), ..problem };
+        let here = |problem: Diagnostic| problem.at(parameter.at.clone());
         let text = match (given(name), value(parameter)) {
             (Some(text), _) => Ok(text),
             // A default may use the parameters before it.

@@ -162,7 +162,7 @@ impl Walk<'_> {
     pub fn instantiate(&mut self, file: &Arc<File>, arguments: &Arguments) -> Option<Document> {
         let instantiate = || {
             self.problems.append(&file.problems);
-            file.instantiate(arguments, self.problems)
+            file.bind(arguments, self.problems)
         };
         self.documents
             .entry((Arc::as_ptr(file), arguments.clone()))

@@ -1,6 +1,6 @@
 use wasmp_smdl::Outline;
 
-use crate::support::{folder, plan};
+use crate::support::folder;
 
 fn outline(implementation: &str) -> Outline {
     let body = format!(
@@ -12,7 +12,7 @@ fn outline(implementation: &str) -> Outline {
           <Link xsi:type="LinkBase:InterfaceLink"><OwnerPath>Load</OwnerPath><ClientPath>Pack</ClientPath><Reference>supply</Reference><BackReference>loads</BackReference></Link>
         </Model>"#
     );
-    Outline::new([&plan(&folder(&[("bus", "Assembly", &body)]).path().join("bus")).0])
+    Outline::read(folder(&[("bus", "Assembly", &body)]).path().join("bus")).unwrap()
 }
 
 #[test]

@@ -45,11 +45,7 @@ pub fn catalogues(path: &Path) -> Catalogues {
 
 /// The corpus of SMP files, or `None` after saying that the test is skipped.
 pub fn corpus() -> Option<PathBuf> {
-    let corpus = std::env::var_os("WASMP_CORPUS").map(|path| Path::new(&path).join("smp"));
-    if corpus.is_none() {
-        eprintln!("skipped: WASMP_CORPUS is not set");
-    }
-    corpus
+    Some(crate::skipping::corpus()?.join("smp"))
 }
 
 /// Every SMP document of the corpus.

@@ -6,6 +6,7 @@ use std::process::Command;
 use wasmp_smdl::{Edition, File, Kind};
 use wasmp_xml::Element;
 
+use crate::skipping::skipped;
 use crate::support::{corpus, documents, parse};
 
 /// Our own documents, which use the constructs that the corpus lacks.
@@ -113,7 +114,7 @@ fn level_2_schemas(schemas: &Path, to: &Path) {
 fn what_is_written_passes_xmllint() {
     let Some(corpus) = corpus() else { return };
     if Command::new("xmllint").arg("--version").output().is_err() {
-        return eprintln!("skipped: xmllint is not installed");
+        return skipped("it needs xmllint").unwrap_or(());
     }
     let (schemas, scratch) = (corpus.join("schemas"), tempfile::tempdir().unwrap());
     level_2_schemas(&schemas, scratch.path());

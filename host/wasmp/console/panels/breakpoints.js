@@ -15,8 +15,8 @@ import { button, cell, iconButton, toast, toolbar } from "../ui/widgets.js";
  * @param {{ name?: string, file?: string }} place
  */
 export async function store(session, place) {
-  const { name, time_ns } = await session.act("store", place);
-  toast(`Stored breakpoint ${name} at ${clock(time_ns)}`);
+  const { name, file, time_ns } = await session.act("store", place);
+  toast(`Stored breakpoint ${name ?? file} at ${clock(time_ns)}`);
 }
 
 /**

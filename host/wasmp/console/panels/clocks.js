@@ -9,9 +9,9 @@ import { clock, date } from "../ui/format.js";
 /** @type {Record<string, (status: Status) => [shown: string, exact: string]>} */
 const CLOCKS = {
   Simulation: ({ time_ns, time }) => [clock(time_ns), time],
-  Mission: ({ mission_ns }) => [mission_ns === null ? "–" : clock(mission_ns), ""],
-  Epoch: ({ epoch }) => [date(epoch ?? "–"), epoch ?? ""],
-  Zulu: ({ zulu }) => [date(zulu), "The computer’s clock, in UTC"],
+  Mission: ({ mission_time_ns: time }) => [time === null ? "–" : clock(time), ""],
+  Epoch: ({ epoch_time }) => [date(epoch_time ?? "–"), epoch_time ?? ""],
+  Zulu: ({ zulu_time }) => [date(zulu_time), "The computer’s clock, in UTC"],
 };
 
 /**

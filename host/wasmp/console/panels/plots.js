@@ -45,7 +45,7 @@ export function plots(session) {
     figure.element.hidden = recordings.size === 0;
     session.watchValues(
       panel,
-      curves().map((it) => it.column.name),
+      curves().map((it) => it.column.path),
     );
     invalidate();
   };
@@ -82,7 +82,7 @@ export function plots(session) {
   session.readings.onChange((readings) => {
     curves().forEach(({ column }, index) => {
       const face = legend.children[index].querySelector("output");
-      const text = brief(readings[column.name], column);
+      const text = brief(readings[column.path], column);
       if (face && text) setText(face, `${text} ${column.unit}`.trim());
     });
   });
@@ -153,7 +153,7 @@ function chips(session, path, { curves }) {
     el(
       "li",
       { style: `--curve: var(--curve-${color})` },
-      button(label, () => session.show(column.name), { class: "cell", title: column.name }),
+      button(label, () => session.show(column.path), { class: "cell", title: column.path }),
       el("output", { class: "mono", "aria-live": "off" }),
       iconButton("close", `Stop plotting ${path}`, () => session.plot(path, false)),
     ),

@@ -35,8 +35,8 @@ export function summary(place, session) {
   const overruns = el("span", { id: "overruns", title: "Time steps that began over 10 ms late" });
   fill(place, doing, events, late, overruns);
   session.status.watch((status) => {
-    const { steps, median_ns, p99_ns, most_ns } = status.lateness;
-    const spread = `median ${span(median_ns)}, 99% ${span(p99_ns)}, most ${span(most_ns)}`;
+    const { steps, median_ns, p99_ns, max_ns } = status.lateness;
+    const spread = `median ${span(median_ns)}, 99% ${span(p99_ns)}, most ${span(max_ns)}`;
     setText(doing, session.isOpen.value ? activity(status) : "");
     setText(events, count(status.events, "event"));
     setText(late, steps ? `Lateness: ${spread}` : "");

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::{did_you_mean, printable};
+use wasmp_kernel::{did_you_mean, printable};
 
 /// How a value is spread over the runs of a campaign. Its arguments are read as the type of that value.
 ///

@@ -5,7 +5,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use crate::{Error, Sandbox, Scenario};
+use wasmp_sandbox::sha256;
+
+use crate::{Error, Scenario};
 
 /// How many hexadecimal digits a fingerprint has.
 const DIGITS: usize = 12;
@@ -29,7 +31,7 @@ impl Files {
         let files = scenario.files().into_iter().filter(is_used).chain(reached).map(|file| {
             let stamp = stamp(&file);
             let bytes = fs::read(&file).map_err(|error| Error::in_file(&file, error))?;
-            Ok((file, (Sandbox::sha256(&bytes), stamp)))
+            Ok((file, (sha256(&bytes), stamp)))
         });
         files.collect::<Result<_, _>>().map(Self)
     }
@@ -70,7 +72,7 @@ impl Files {
             &all(scenario.expectations.iter().map(|it| (&it.condition, it.moment, &it.name))),
             &(all(plan.vary.iter().map(|(path, it)| (path, &it.form))), &plan.print),
         ];
-        Sandbox::sha256(format!("{parts:?}").as_bytes())[..DIGITS].into()
+        sha256(format!("{parts:?}").as_bytes())[..DIGITS].into()
     }
 }
 

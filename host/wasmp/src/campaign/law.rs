@@ -2,8 +2,9 @@
 
 use super::dispersion::{Dispersion, Form};
 use super::draws::Draws;
+use crate::Value;
 use crate::simulation::structured;
-use crate::{Primitive, Simple, Type, Value};
+use crate::smp::{Primitive, Simple, Type};
 
 /// Bounds that are closer than this share of sigma would reject nearly every normal draw.
 const NARROWEST: f64 = 0.01;

@@ -4,11 +4,11 @@ use std::collections::{HashMap, HashSet};
 use std::io;
 
 use super::results::{self, Row, Status};
-use crate::recorder::{as_text, write_cell};
-use crate::{
-    Duration, Error, Literal, Outcome, Primitive, Recorder, Recording, Simple, Simulation, Sink,
-    Value, Verdict,
-};
+use crate::recorder::{Recorder, Sink, as_text, write_cell};
+use crate::scenario::Recording;
+use crate::script::{Outcome, Verdict};
+use crate::smp::{Literal, Primitive, Simple};
+use crate::{Duration, Error, Simulation, Value};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Role {

@@ -11,7 +11,8 @@ use std::time::Duration;
 use tracing::subscriber::{DefaultGuard, NoSubscriber};
 
 use super::{Campaign, Row};
-use crate::{Error, Interrupter, Run, Simulation};
+use crate::run::Interrupter;
+use crate::{Error, Run, Simulation};
 
 /// Calls between packages nest on the stack, and each package may use a megabyte of it.
 const STACK: usize = 128 << 20;

@@ -5,8 +5,10 @@ use std::io::{self, Write};
 use std::ops::Range;
 use std::path::Path;
 
+use wasmp_kernel::printable;
+
+use crate::Error;
 use crate::recorder::as_text;
-use crate::{Error, printable};
 
 /// The headings before and after those that a campaign chooses.
 pub(super) const FIRST: [&str; 4] = ["run", "seed", "status", "time"];
@@ -14,6 +16,7 @@ pub(super) const LAST: [&str; 2] = ["message", "campaign"];
 
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Status {
     /// It ran to its end, and every expectation held.
     Passed,
@@ -101,34 +104,39 @@ impl Results {
                 return Err(wrong(line, "this row is of another campaign than the first"));
             }
             results.runs = results.runs.max(runs);
-            results.add(row).map_err(|problem| wrong(line, &problem))?;
+            results.add(row).map_err(|problem| wrong(line, &problem.to_string()))?;
         }
         Ok(results)
     }
 
     /// Adds a row. A run that is there already must have had the same result.
-    pub fn add(&mut self, row: Row) -> Result<(), String> {
+    pub fn add(&mut self, row: Row) -> Result<(), Error> {
         let (run, runs) = (row.run, self.runs);
         if run >= runs {
-            return Err(format!(
+            return Err(Error::Input(format!(
                 "there is a run {run} here, but the campaign has only {runs} runs"
-            ));
+            )));
         }
         let is_same = *self.rows.entry(run).or_insert_with(|| row.clone()) == row;
-        is_same.then_some(()).ok_or(format!("run {run} has two different results"))
+        is_same
+            .then_some(())
+            .ok_or_else(|| Error::Input(format!("run {run} has two different results")))
     }
 
     /// Adds the rows of other results, which must be of the same campaign.
-    pub fn merge(&mut self, other: Self) -> Result<(), String> {
+    pub fn merge(&mut self, other: Self) -> Result<(), Error> {
         if self.fingerprint != other.fingerprint || self.header != other.header {
-            return Err("these results are of another campaign: its files, values, seed, \
+            return Err(Error::Input(
+                "these results are of another campaign: its files, values, seed, \
                         dispersions, columns or version of wasmp differ"
-                .into());
+                    .into(),
+            ));
         }
         other.rows.into_values().try_for_each(|row| self.add(row))
     }
 
     /// Whether the columns are the same.
+    #[doc(hidden)]
     pub fn has_columns_of(&self, other: &Self) -> bool {
         self.header == other.header
     }
@@ -141,6 +149,17 @@ impl Results {
     /// The rows that are there, in run order.
     pub fn rows(&self) -> impl ExactSizeIterator<Item = &Row> + Clone {
         self.rows.values()
+    }
+
+    /// The headings of the columns, as in the CSV.
+    pub fn headings(&self) -> &[String] {
+        &self.header
+    }
+
+    /// A run's end time, or what was varied, printed or expected in it, as it stands in the CSV.
+    pub fn cell(&self, run: u64, heading: &str) -> Option<&str> {
+        let index = self.header.iter().position(|it| it == heading)?;
+        self.rows.get(&run)?.cells.get((index + 1).checked_sub(FIRST.len())?).map(String::as_str)
     }
 
     /// The stretches of `runs` that have no row.

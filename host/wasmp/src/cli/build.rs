@@ -1,10 +1,9 @@
 //! `wasmp build`.
 
 use std::env;
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::PathBuf;
 
-use wasmp::printable;
 use wasmp_project::Project;
 
 use super::new::refused;
@@ -14,7 +13,7 @@ use super::terminal;
 #[command(after_help = "Example:\n  wasmp build && wasmp inspect build/power.wasm")]
 pub struct Args {
     /// A folder in the project
-    #[arg(default_value = ".")]
+    #[arg(value_name = "DIR", default_value = ".")]
     folder: PathBuf,
     /// First replace the project's copy of the SDK with that of this wasmp
     #[arg(long)]
@@ -34,5 +33,5 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     }
     let file = project.build().map_err(refused)?;
     let file = file.strip_prefix(env::current_dir()?).unwrap_or(&file);
-    Ok(writeln!(io::stdout(), "{}", printable(&file.to_string_lossy()))?)
+    Ok(writeln!(terminal::stdout(), "{}", terminal::shown(file))?)
 }

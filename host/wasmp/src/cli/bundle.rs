@@ -5,12 +5,17 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use tracing::subscriber::NoSubscriber;
-use wasmp::{Compiler, Error, Grants, Input, Scenario, Simulation, Trust, printable};
+use wasmp::compiler::Compiler;
+use wasmp::documents::Input;
+use wasmp::scenario::{Grants, Trust};
+use wasmp::{Error, Scenario, Simulation};
 use wasmp_bundle::{Archive, Bundle, Format, MANIFEST, Manifest, Requirement};
 use wasmp_codegen::Binary;
+use wasmp_kernel::printable;
 
 use super::inputs::Inputs;
-use super::{Exit, terminal};
+use super::run::outputs::folder_of;
+use super::{refused, terminal};
 
 #[derive(clap::Args)]
 #[command(after_help = "The manifest starts from ./SMP.MF, if there is one.\n\n\
@@ -19,7 +24,7 @@ pub struct Args {
     #[command(flatten)]
     inputs: Inputs,
     /// The file to write: .zip, .tar, .tar.gz or .tgz [default: NAME.zip]
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
     /// The bundle's symbolic name [default: that of the scenario's folder, or of the first input]
     #[arg(long)]
@@ -103,7 +108,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     let bytes = archive.to_bytes(format).map_err(Error::from)?;
 
     let failed = |error| Error::in_file(&out, error);
-    let folder = out.parent().filter(|it| *it != Path::new("")).unwrap_or(Path::new("."));
+    let folder = folder_of(&out);
     let scratch = tempfile::Builder::new().prefix(".wasmp").tempdir_in(folder).map_err(failed)?;
     let draft = scratch.path().join(out.file_name().unwrap_or_default());
     fs::write(&draft, bytes).map_err(failed)?;
@@ -112,7 +117,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     for required in manifest.requirements() {
         terminal::say(format_args!("note: whoever runs it also needs the bundle {required}"));
     }
-    Ok(writeln!(io::stdout(), "{}", printable(&out.to_string_lossy()))?)
+    Ok(writeln!(terminal::stdout(), "{}", terminal::shown(&out))?)
 }
 
 /// Adds the catalogues and the package document of each package that has none (6.2.5a and d).
@@ -176,9 +181,5 @@ fn reopen(
 
 fn check(scenario: &Scenario) -> anyhow::Result<()> {
     let problems = Simulation::check(scenario, false)?;
-    if problems.errors() > 0 {
-        terminal::say(problems);
-        return Err(Exit(2).into());
-    }
-    Ok(())
+    if problems.errors() > 0 { Err(refused(problems)) } else { Ok(()) }
 }

@@ -5,17 +5,22 @@ mod ledger;
 mod shard;
 
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::{fs, thread};
 
-use wasmp::{Campaign, Dispersion, Error, Matching, Report, Results, Scenario, Status, printable};
+use wasmp::campaign::{Campaign, Dispersion, Results, Status};
+use wasmp::{Error, Report, Scenario};
+use wasmp_bundle::numbered;
+use wasmp_kernel::printable;
 
 use self::ledger::Ledger;
 use self::shard::{Shard, check_whole};
-use super::inputs::Setup;
+use super::inputs::{Restoring, Setup};
 use super::run::{self, Flight, outputs};
 use super::{Exit, terminal};
+
+const SHARING: &str = "On several machines";
 
 #[derive(clap::Args)]
 #[command(after_help = "Each run's values and model seed follow from --seed and its number. \
@@ -32,7 +37,7 @@ pub struct Args {
     /// grid(A,B,...) or grid(FIRST..LAST,COUNT)
     #[arg(long, value_name = "PATH=DISPERSION", value_parser = variation)]
     vary: Vec<(String, Dispersion)>,
-    /// Give this value at the end of each run a column; * and ** are wildcards
+    /// Give a column to this field or property at the end, or to all fields of this model; * and ** are wildcards
     #[arg(long, value_name = "PATH")]
     print: Vec<String>,
     /// Do this many runs at a time [default: one for each core]
@@ -41,32 +46,28 @@ pub struct Args {
     /// Write the results here, and resume from what is there [default: standard output]
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
-    /// Start afresh, whatever that file holds
+    /// Replace what that file holds, and start afresh
     #[arg(long)]
-    overwrite: bool,
+    force: bool,
     /// Write a report with distributions and pass rates, in HTML
     #[arg(long, value_name = "FILE")]
     report: Option<PathBuf>,
-    /// Branch every run from this breakpoint
-    #[arg(long, value_name = "FILE")]
-    restore: Option<PathBuf>,
-    /// Restore although models have gained or lost fields
-    #[arg(long, requires = "restore")]
-    allow_changes: bool,
+    #[command(flatten)]
+    restoring: Restoring,
     /// Do only this run, with its log and the scenario's recording and report, and print its row
     #[arg(long, value_name = "RUN")]
     replay: Option<u64>,
     /// Do only part I of N. I counts from 0, and N stands for 0, so 1 to N works too
-    #[arg(long, value_name = "I/N", conflicts_with = "report")]
+    #[arg(long, value_name = "I/N", conflicts_with = "report", help_heading = SHARING)]
     shard: Option<Shard>,
     /// Join the results of shards, with no run
-    #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = [
+    #[arg(long, value_name = "FILE", num_args = 1.., help_heading = SHARING, conflicts_with_all = [
         "files", "until", "values", "seed", "runs", "vary", "print", "report", "restore", "replay",
         "shard", "dask",
     ])]
     merge: Vec<PathBuf>,
     /// Do the runs on the workers of this Dask scheduler, such as tcp://head:8786
-    #[arg(long, value_name = "ADDRESS")]
+    #[arg(long, value_name = "ADDRESS", help_heading = SHARING)]
     dask: Option<String>,
 }
 
@@ -79,10 +80,7 @@ fn variation(text: &str) -> Result<(String, Dispersion), String> {
 impl Args {
     fn scenario(&self) -> Result<Scenario, Error> {
         let mut scenario = self.setup.scenario()?;
-        scenario.restore = self.restore.clone().or(scenario.restore);
-        if self.allow_changes {
-            scenario.matching = Matching::AllowChanges;
-        }
+        self.restoring.apply(&mut scenario);
         let plan = &mut scenario.campaign;
         plan.runs = self.runs.or(plan.runs);
         if !self.vary.is_empty() {
@@ -109,8 +107,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     }
     let scenario = args.scenario()?;
     let plan = &scenario.campaign;
-    let mut claims =
-        outputs::Claims::over(scenario.files().into_iter().chain(["scenario.toml".into()]));
+    let mut claims = outputs::Claims::over(scenario.files());
     plan.out.iter().chain(&plan.report).try_for_each(|file| claims.claim(file))?;
     let campaign = Campaign::new(&scenario)?;
     if let Some(run) = args.replay {
@@ -120,7 +117,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     let job = args.dask.as_deref().map(|address| dask::Job::new(address, &scenario)).transpose()?;
     let report = plan.report.as_ref().map(|file| (file, Report::new(&scenario)));
 
-    let mut ledger = Ledger::open(plan.out.as_deref(), campaign.results(), args.overwrite)?;
+    let mut ledger = Ledger::open(plan.out.as_deref(), campaign.results(), args.force)?;
     let share = args.shard.map_or(0..campaign.runs(), |shard| shard.runs(campaign.runs()));
     let missing = ledger.results.missing(share.clone());
     let (all, left) = (share.end - share.start, missing.iter().map(|it| it.end - it.start).sum());
@@ -129,7 +126,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     }
     super::signals::on_stop(|| STOP.store(true, Ordering::Relaxed))?;
     let mut progress = terminal::tally(left);
-    let take = |row: wasmp::Row| {
+    let take = |row: wasmp::campaign::Row| {
         progress(row.status == Status::Passed);
         ledger.add(row)
     };
@@ -178,7 +175,7 @@ fn sum_up(results: &Results, files: &[(&str, &Option<PathBuf>)]) -> anyhow::Resu
     let [passed, failed, errors] = [Status::Passed, Status::Failed, Status::Error].map(count);
     terminal::say(format_args!("{passed} passed, {failed} failed, {errors} ended in an error"));
     for (what, file) in files.iter().filter_map(|&(what, file)| Some((what, file.as_ref()?))) {
-        terminal::say(format_args!("The {what} is in {}.", printable(&file.to_string_lossy())));
+        terminal::say(format_args!("The {what} is in {}.", terminal::shown(file)));
     }
     if failed + errors == 0 { Ok(()) } else { Err(Exit(1).into()) }
 }
@@ -203,23 +200,16 @@ fn replay(
     let row = match run::build(&scenario, true) {
         Err(error) => campaign.conclude(run, None, &[], Some(error)),
         Ok((simulation, log)) => {
-            let mut flight = Flight::new(&simulation, &log, false)?;
+            let mut flight = Flight::new(&simulation, &log, None)?;
             let (error, verdicts) = (flight.finish().err(), flight.run.verdicts());
             drop(flight);
             campaign.conclude(run, Some(&simulation), &verdicts, error)
         }
     };
     let mut results = campaign.results();
-    results.add(row).map_err(Error::Unexpected)?;
+    results.add(row).map_err(|it| Error::Unexpected(it.to_string()))?;
     let results = Ledger::open(None, results, false)?.close()?;
     sum_up(&results, &[("recording", &scenario.record.out), ("report", &scenario.report)])
-}
-
-/// `runs.csv` becomes `runs-3.csv`.
-fn numbered(file: &Path, number: u64) -> PathBuf {
-    let mut name = file.file_stem().unwrap_or_default().to_owned();
-    name.push(format!("-{number}"));
-    file.with_file_name(name).with_added_extension(file.extension().unwrap_or_default())
 }
 
 fn merge(args: &Args) -> anyhow::Result<()> {
@@ -236,6 +226,6 @@ fn merge(args: &Args) -> anyhow::Result<()> {
         results.merge(part).map_err(|problem| Error::in_file(file, problem))?;
     }
     check_whole(&results, 0..results.runs()).map_err(Error::Input)?;
-    let results = Ledger::open(args.out.as_deref(), results, args.overwrite)?.close()?;
+    let results = Ledger::open(args.out.as_deref(), results, args.force)?.close()?;
     sum_up(&results, &[("table of runs", &args.out)])
 }

@@ -1,6 +1,7 @@
 //! `wasmp check`.
 
-use wasmp::{Diagnostics, Error, Scenario, Simulation};
+use wasmp::documents::Diagnostics;
+use wasmp::{Error, Scenario, Simulation};
 use wasmp_codegen::Design;
 use wasmp_smdl::{Kind, Library};
 
@@ -25,14 +26,17 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     let scenario = args.inputs.scenario()?;
     let mut problems = Simulation::check(&scenario, args.strict)?;
     problems.append(&compare(&scenario, &problems)?);
-    if args.strict {
+    judge(problems, args.strict)
+}
+
+/// Shows the problems in order, and counts them. Any error is bad input.
+pub fn judge(mut problems: Diagnostics, strict: bool) -> anyhow::Result<()> {
+    if strict {
         problems.make_strict();
     }
     problems.sort();
     let (errors, warnings) = (problems.errors(), problems.warnings());
-    if errors + warnings > 0 {
-        terminal::say(&problems);
-    }
+    terminal::tell(&problems);
     let counted = |count, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
     terminal::say(format_args!("{}, {}", counted(errors, "error"), counted(warnings, "warning")));
     if errors > 0 { Err(Exit(2).into()) } else { Ok(()) }

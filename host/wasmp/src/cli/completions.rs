@@ -1,8 +1,10 @@
 //! `wasmp completions`.
 
-use std::io::{self, Write};
+use std::io::Write;
 
 use clap::CommandFactory;
+
+use super::{Cli, terminal};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  source <(wasmp completions bash)")]
@@ -14,6 +16,6 @@ pub struct Args {
 pub fn run(args: Args) -> anyhow::Result<()> {
     // The generator panics if it cannot write.
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut super::Cli::command(), "wasmp", &mut script);
-    Ok(io::stdout().write_all(&script)?)
+    clap_complete::generate(args.shell, &mut Cli::command(), "wasmp", &mut script);
+    Ok(terminal::stdout().write_all(&script)?)
 }

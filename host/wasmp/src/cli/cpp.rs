@@ -2,12 +2,13 @@
 
 use std::env;
 use std::ffi::OsString;
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::PathBuf;
 
 use wasmp_project::cpp;
 
 use super::new::refused;
+use super::terminal;
 
 #[derive(clap::Subcommand)]
 pub enum Args {
@@ -41,7 +42,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     match args {
         Args::Toolchain { smp_headers } => {
             let file = cpp::cmake_toolchain(&env::current_exe()?, smp_headers.as_deref());
-            Ok(writeln!(io::stdout(), "{}", file.map_err(refused)?.display())?)
+            Ok(writeln!(terminal::stdout(), "{}", file.map_err(refused)?.display())?)
         }
         Args::Link { sdk, out, arguments } => cpp::link(&sdk, &arguments, &out).map_err(refused),
     }

@@ -4,22 +4,23 @@ mod account;
 mod files;
 
 use std::fs;
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::Context;
-use wasmp::{Error, Scenario, printable};
+use wasmp::{Error, Scenario};
 
+use super::inputs::Pace;
 use super::run::{self, Flight, outputs};
-use super::serve::{self, Pace};
-use super::terminal;
+use super::serve;
+use super::terminal::{self, shown};
 
 /// At this speed an orbit takes 20 seconds, and the day 5 minutes.
 const WATCHABLE: Pace = Pace(Some(300.0));
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Example:\n  wasmp demo --out day\n  wasmp demo --serve",
+    after_help = "Examples:\n  wasmp demo --out day\n  wasmp demo --serve\n  wasmp demo --export smallsat",
     mut_group("serving", |group| group.requires("serve"))
 )]
 pub struct Args {
@@ -39,10 +40,8 @@ pub struct Args {
 pub fn run(mut args: Args) -> anyhow::Result<()> {
     if let Some(folder) = &args.export {
         files::export(folder)?;
-        let folder = shown(folder);
-        let said =
-            writeln!(io::stdout(), "The example is in {folder}. Start it there with `wasmp run`.");
-        return Ok(said?);
+        let said = format!("The example is in {}. Start it there with `wasmp run`.", shown(folder));
+        return Ok(writeln!(terminal::stdout(), "{said}")?);
     }
     let folder = match args.out {
         Some(folder) => folder,
@@ -71,17 +70,13 @@ fn fly(out: &Path) -> anyhow::Result<()> {
     outputs::check(&scenario, [])?;
 
     let (simulation, log) = run::build(&scenario, false)?;
-    Flight::new(&simulation, &log, false)?.finish()?;
+    Flight::new(&simulation, &log, None)?.finish()?;
 
-    let mut stdout = io::stdout().lock();
+    let mut stdout = terminal::stdout();
     account::write(&mut stdout, &simulation, &log.since(0, usize::MAX))?;
     writeln!(stdout, "Plots, the log and the expectations: {}", shown(&report))?;
     writeln!(stdout, "The recording: {}", shown(&recording))?;
     writeln!(stdout, "To watch and operate it: wasmp demo --serve")?;
     writeln!(stdout, "To make it your own: wasmp demo --export smallsat")?;
-    Ok(run::exit(&simulation)?)
-}
-
-fn shown(path: &Path) -> String {
-    printable(&path.to_string_lossy()).into()
+    Ok(simulation.end()?)
 }

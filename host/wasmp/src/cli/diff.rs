@@ -1,11 +1,12 @@
 //! `wasmp diff`.
 
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use wasmp::{Breakpoint, Error};
+use wasmp::Error;
+use wasmp::breakpoint::Breakpoint;
 
-use super::Exit;
+use super::{Exit, terminal};
 
 #[derive(clap::Args)]
 #[command(
@@ -14,7 +15,7 @@ use super::Exit;
 pub struct Args {
     /// A breakpoint
     first: PathBuf,
-    /// Another
+    /// The breakpoint to compare it with
     second: PathBuf,
 }
 
@@ -23,8 +24,8 @@ pub fn read(file: &Path) -> Result<Breakpoint, Error> {
 }
 
 pub fn run(args: Args) -> anyhow::Result<()> {
-    let differences = wasmp::diff(&read(&args.first)?, &read(&args.second)?);
-    let mut out = io::stdout().lock();
+    let differences = wasmp::breakpoint::diff(&read(&args.first)?, &read(&args.second)?);
+    let mut out = terminal::stdout();
     differences.iter().try_for_each(|difference| writeln!(out, "{difference}"))?;
     if differences.is_empty() {
         Ok(writeln!(out, "the two states are the same")?)

@@ -1,15 +1,15 @@
 //! `wasmp doctor`.
 
-use std::io::{self, Write};
+use std::io::Write;
 
 use wasmp_project::{Diagnosis, Language};
 
-use super::Exit;
 use super::new::language;
+use super::{Exit, terminal};
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  wasmp doctor --lang rust\n\n\
-    The exit status is 1 if none of the languages can be built.")]
+#[command(after_help = "The exit status is 1 if none of the languages can be built.\n\n\
+    Example:\n  wasmp doctor --lang rust")]
 pub struct Args {
     /// Look at this language alone
     #[arg(long, value_parser = language())]
@@ -17,7 +17,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> anyhow::Result<()> {
-    let (mut out, mut any_is_ready) = (io::stdout().lock(), false);
+    let (mut out, mut any_is_ready) = (terminal::stdout(), false);
     for language in args.lang.as_ref().map_or(Language::ALL, std::slice::from_ref) {
         let Diagnosis { found, missing, .. } = language.diagnose();
         any_is_ready |= missing.is_none();

@@ -1,14 +1,18 @@
 //! `wasmp export`.
 
 use std::fs;
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use wasmp::{Compiler, Diagnostics, Error, ExceptionKind, Grants};
+use wasmp::Error;
+use wasmp::compiler::Compiler;
+use wasmp::documents::Diagnostics;
+use wasmp::scenario::Grants;
+use wasmp::smp::ExceptionKind;
 use wasmp_codegen::{Binary, Design};
 
-use super::generate::{refused, shown};
-use super::terminal;
+use super::refused;
+use super::terminal::{self, shown};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  wasmp export build/power.wasm --out delivery")]
@@ -33,19 +37,25 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         None => binary.design().map_err(refused)?,
     };
     let folder = args.out.unwrap_or_default();
-    let documents = design.documents().map_err(|problem| refused(problem.into()))?;
+    let documents = design.documents().map_err(refused)?;
     let files: Vec<_> = documents.into_iter().map(|(name, xml)| (folder.join(name), xml)).collect();
-    for (file, xml) in &files {
-        if !args.force && file.exists() && !fs::read(file).is_ok_and(|old| old == xml.as_bytes()) {
+    fs::create_dir_all(&folder).map_err(|error| Error::in_file(&folder, error))?;
+    save(&files, args.force)?;
+    Ok(files.iter().try_for_each(|(file, _)| writeln!(terminal::stdout(), "{}", shown(file)))?)
+}
+
+/// Writes all these files, or none if one has other contents and there is no `force`.
+pub fn save(files: &[(PathBuf, String)], force: bool) -> Result<(), Error> {
+    for (file, text) in files {
+        if !force && file.exists() && !fs::read(file).is_ok_and(|old| old == text.as_bytes()) {
             let problem = "this file differs and is kept; choose another --out, or add --force";
-            return Err(Error::in_file(file, problem).into());
+            return Err(Error::in_file(file, problem));
         }
     }
-    for (file, xml) in &files {
-        let written = fs::create_dir_all(&folder).and_then(|()| fs::write(file, xml));
-        written.map_err(|error| Error::Output(format!("{}: {error}", shown(file))))?;
-    }
-    Ok(files.iter().try_for_each(|(file, _)| writeln!(io::stdout(), "{}", shown(file)))?)
+    files.iter().try_for_each(|(file, text)| {
+        fs::write(file, text)
+            .map_err(|error| Error::in_file(file, format_args!("cannot write the file: {error}")))
+    })
 }
 
 /// The design that a package carries, if the package keeps to it.
@@ -71,7 +81,7 @@ fn claim(binary: &Binary) -> Option<Design> {
 /// The carried documents are in no file that the user could open, so a position would not help.
 fn tell(problems: &Diagnostics) {
     for problem in problems.iter() {
-        terminal::say(format_args!("warning: {}", wasmp::printable(&problem.message)));
+        terminal::say(format_args!("warning: {}", wasmp_kernel::printable(&problem.message)));
     }
 }
 
@@ -79,7 +89,7 @@ fn tell(problems: &Diagnostics) {
 pub fn observe(file: &Path, sha256: Option<&str>, grants: Grants) -> Result<Binary, Error> {
     let compiled = Compiler::shared()?.compile(file, sha256)?;
     Binary::observe(compiled.instantiate(grants)).map_err(|exception| match exception.kind() {
-        ExceptionKind::Fault => Error::Failed { exception, backtrace: Vec::new() },
-        _ => Error::in_file(file, wasmp::printable(exception.message())),
+        ExceptionKind::Fault => exception.into(),
+        _ => Error::in_file(file, wasmp_kernel::printable(exception.message())),
     })
 }

@@ -5,11 +5,16 @@ mod sheets;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use wasmp::{Diagnostics, Error, FileKind, printable};
+use wasmp::Error;
+
+use wasmp::scenario::FileKind;
 use wasmp_codegen::{Design, Language};
+
 use wasmp_project::Project;
 
-use super::{Exit, terminal};
+use super::inputs::READING;
+use super::refused;
+use super::terminal::{self, shown};
 
 /// The folders of a project that hold its documents and its source.
 const DOCUMENTS: &str = "smdl";
@@ -30,7 +35,7 @@ pub struct Args {
     #[arg(long, value_enum)]
     lang: Option<Lang>,
     /// Look in this folder too for the files that documents name
-    #[arg(short = 'I', value_name = "DIR")]
+    #[arg(short = 'I', value_name = "DIR", help_heading = READING)]
     search: Vec<PathBuf>,
     #[command(flatten)]
     sheets: super::inputs::SheetOptions,
@@ -62,9 +67,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         Lang::Cpp => Language::Cpp,
     };
     let generated = design.and_then(|design| design.generate(language)).map_err(refused)?;
-    if generated.warnings.warnings() > 0 {
-        terminal::say(&generated.warnings);
-    }
+    terminal::tell(&generated.warnings);
     let written = generated.write(&folder).map_err(refused)?;
 
     written.started.iter().for_each(|file| terminal::say(format_args!("yours   {}", shown(file))));
@@ -106,14 +109,4 @@ fn project() -> anyhow::Result<PathBuf> {
         Error::Input(format!("there is no {DOCUMENTS} folder here or above; name a catalogue"))
     })?;
     Ok(std::iter::repeat_n("..", levels).collect())
-}
-
-/// Shows what is wrong with some documents, which is bad input.
-pub fn refused(problems: Diagnostics) -> anyhow::Error {
-    terminal::say(problems);
-    Exit(2).into()
-}
-
-pub fn shown(path: &Path) -> String {
-    printable(&path.to_string_lossy()).into()
 }

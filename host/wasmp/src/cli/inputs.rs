@@ -2,20 +2,25 @@
 
 use std::path::{Path, PathBuf};
 
-use wasmp::{DataSheets, Dialect, Duration, Error, Scenario};
+use wasmp::breakpoint::Matching;
+use wasmp::scenario::{DataSheets, Dialect};
+use wasmp::{Duration, Error, Scenario};
+
+/// Headings in the help.
+pub const READING: &str = "Reading the inputs";
+pub const BREAKPOINTS: &str = "Breakpoints";
 
 #[derive(clap::Args)]
 pub struct Inputs {
-    /// Packages, bundles, SMP documents, data sheets and a scenario, in any order [default: scenario.toml]
-    ///
-    /// FILE@/Parent gives a document its parent path.
+    /// Packages, bundles, SMP documents, data sheets and a scenario, in any order. FILE@/Parent
+    /// gives a document its parent path [default: scenario.toml]
     #[arg(value_name = "INPUT")]
     pub files: Vec<PathBuf>,
     /// Give a template argument
-    #[arg(long = "arg", value_name = "NAME=VALUE", value_parser = assignment)]
+    #[arg(long = "arg", value_name = "NAME=VALUE", value_parser = assignment, help_heading = READING)]
     arguments: Vec<(String, String)>,
     /// Look in this folder too for the files that documents name
-    #[arg(short = 'I', value_name = "DIR")]
+    #[arg(short = 'I', value_name = "DIR", help_heading = READING)]
     search: Vec<PathBuf>,
     #[command(flatten)]
     sheets: SheetOptions,
@@ -26,9 +31,11 @@ pub struct Inputs {
 pub struct SheetOptions {
     /// Give a design parameter of the data sheets
     #[arg(short = 'D', long = "define", value_name = "NAME=VALUE", value_parser = assignment)]
+    #[arg(help_heading = READING)]
     defines: Vec<(String, String)>,
     /// Whose conventions the data sheets' packets follow: standard, or edslib for cFS
     #[arg(long, value_parser = |name: &str| name.to_lowercase().parse::<Dialect>().map_err(|_| "write standard or edslib"))]
+    #[arg(help_heading = READING)]
     dialect: Option<Dialect>,
 }
 
@@ -66,7 +73,7 @@ impl Inputs {
 pub struct Setup {
     #[command(flatten)]
     pub inputs: Inputs,
-    /// Run all events up to this simulation time, such as 250ms, 1.5s, 90min, 3h, 201d or PT1H30M
+    /// Run all events at or before this simulation time, such as 250ms, 1.5s, 90min, 3h, 201d or PT1H30M
     #[arg(long, value_name = "TIME", value_parser = time)]
     until: Option<Duration>,
     /// Set a field, a failure or a property
@@ -74,9 +81,9 @@ pub struct Setup {
     values: Vec<(String, String)>,
     /// Seed the models' random numbers
     #[arg(long, value_name = "N")]
-    pub seed: Option<u64>,
+    seed: Option<u64>,
     /// Run a model that has a catalogue entry but no package as a passive one
-    #[arg(long)]
+    #[arg(long, help_heading = READING)]
     stand_ins: bool,
 }
 
@@ -93,6 +100,38 @@ impl Setup {
     }
 }
 
+/// The breakpoint that a simulation starts from.
+#[derive(clap::Args)]
+pub struct Restoring {
+    /// Start from this breakpoint
+    #[arg(long, value_name = "FILE", help_heading = BREAKPOINTS)]
+    restore: Option<PathBuf>,
+    /// Restore although models have gained or lost fields
+    #[arg(long, requires = "restore", help_heading = BREAKPOINTS)]
+    allow_changes: bool,
+}
+
+impl Restoring {
+    pub fn apply(&self, scenario: &mut Scenario) {
+        scenario.restore = self.restore.clone().or(scenario.restore.take());
+        if self.allow_changes {
+            scenario.matching = Matching::AllowChanges;
+        }
+    }
+}
+
+/// A multiple of real time, or none for as fast as possible.
+#[derive(Clone, Copy)]
+pub struct Pace(pub Option<f64>);
+
+pub fn pace(text: &str) -> Result<Pace, &'static str> {
+    match text.parse::<f64>() {
+        Ok(factor) if factor > 0.0 && factor.is_finite() => Ok(Pace(Some(factor))),
+        _ if text == "free" => Ok(Pace(None)),
+        _ => Err("write a number above zero, or `free`"),
+    }
+}
+
 fn assignment(text: &str) -> Result<(String, String), &'static str> {
     let (name, value) =
         text.split_once('=').ok_or("write a name or a path, then `=` and the value")?;
@@ -100,7 +139,7 @@ fn assignment(text: &str) -> Result<(String, String), &'static str> {
 }
 
 pub fn time(text: &str) -> Result<Duration, String> {
-    match text.parse().map_err(|error: wasmp::InvalidTime| error.to_string())? {
+    match text.parse().map_err(|error: wasmp::smp::InvalidTime| error.to_string())? {
         time if time < Duration::ZERO => Err("this time cannot be negative".into()),
         time => Ok(time),
     }

@@ -4,13 +4,18 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 
-use wasmp::{
-    Access, Breakpoint, Compiler, Declared, Direction, Error, FileKind, Grants, Input, Kernel,
-    MemberKind, Policy, Sandbox, Simulation, printable,
-};
+use wasmp::breakpoint::Breakpoint;
+use wasmp::compiler::Compiler;
+use wasmp::documents::Input;
+use wasmp::scenario::{FileKind, Grants, Policy};
+use wasmp::smp::{Access, Declared, Direction, Kernel, MemberKind};
+use wasmp::{Error, Simulation};
 use wasmp_bundle::Bundle;
+use wasmp_kernel::printable;
+use wasmp_sandbox::sha256;
 
 use super::inputs::Inputs;
+use super::terminal;
 
 #[derive(clap::Args)]
 #[command(
@@ -32,7 +37,7 @@ enum Format {
 }
 
 pub fn run(args: Args) -> anyhow::Result<()> {
-    let out = &mut io::stdout().lock();
+    let out = &mut terminal::stdout();
     let kinds = args
         .inputs
         .files
@@ -40,7 +45,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         .map(|name| FileKind::of(&Input::parse(name).file))
         .collect::<Result<Vec<_>, _>>()?;
     let has = |kind| kinds.contains(&kind);
-    let wants_diagram = has(FileKind::Bundle) && !matches!(args.format, Format::Tree);
+    let wants_diagram = !matches!(args.format, Format::Tree);
     if kinds.is_empty() || has(FileKind::Document) || has(FileKind::Scenario) || wants_diagram {
         let text = assemblies(&args)?.ok_or_else(|| {
             Error::Input("there is no assembly to show; `wasmp check` reads other documents".into())
@@ -79,7 +84,7 @@ fn assemblies(args: &Args) -> Result<Option<String>, Error> {
 fn bundle(file: &Path, out: &mut impl Write) -> anyhow::Result<()> {
     let bundle = Bundle::unpack(file).map_err(Error::from)?;
     writeln!(out, "bundle {}", bundle.manifest().to_label())?;
-    writeln!(out, "sha256 {}\n", Sandbox::sha256(&fs::read(file)?))?;
+    writeln!(out, "sha256 {}\n", sha256(&fs::read(file)?))?;
     bundle
         .manifest()
         .to_string()
@@ -103,7 +108,7 @@ fn package(file: &Path, out: &mut impl Write) -> anyhow::Result<()> {
     let compiled = Compiler::shared()?.compile(file, None)?;
     let kernel = Kernel::default();
     let mut grants = Grants::default();
-    grants.trust = wasmp::Trust::Restricted;
+    grants.trust = wasmp::scenario::Trust::Restricted;
     let loaded = kernel.load(compiled.instantiate(grants), Policy::default());
     let name = kernel.packages().pop().filter(|_| loaded.is_ok()).map(|(_, name)| name);
     writeln!(out, "package {}", name.as_deref().unwrap_or("(it does not start)"))?;
@@ -173,7 +178,7 @@ fn signature(kernel: &Kernel, member: &Declared) -> String {
             ("operation", format!("({}){result}", list.join(", ")))
         }
         MemberKind::Container(bounds) | MemberKind::Reference(bounds) => {
-            let named = |uuid: wasmp::Uuid| {
+            let named = |uuid: wasmp::smp::Uuid| {
                 kernel.factory(&uuid.to_string()).map_or(uuid.to_string(), |it| it.name.clone())
             };
             let (wanted, upper) = (

@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use wasmp::printable;
+
 use wasmp_project::{Language, Project};
 
-use super::{Exit, terminal};
+use super::terminal;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  wasmp new power && cd power && wasmp build && wasmp run\n  \
@@ -20,7 +20,7 @@ pub struct Args {
     /// Generate the models from a catalogue or a package document
     #[arg(long, value_name = "CATALOGUE")]
     from: Option<PathBuf>,
-    /// Look in this folder too for the documents that it names
+    /// Look in this folder too for the files that documents name
     #[arg(short = 'I', value_name = "DIR", requires = "from")]
     search: Vec<PathBuf>,
 }
@@ -32,10 +32,7 @@ pub fn language() -> impl TypedValueParser<Value = Language> {
 /// Whatever stops a project is for its author to mend, so it counts as bad input.
 pub fn refused(error: wasmp_project::Error) -> anyhow::Error {
     match error {
-        wasmp_project::Error::Documents(problems) => {
-            terminal::say(problems);
-            Exit(2).into()
-        }
+        wasmp_project::Error::Documents(problems) => super::refused(problems),
         _ => wasmp::Error::Input(error.to_string()).into(),
     }
 }
@@ -44,16 +41,14 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     if let Some(document) = &args.from {
         let made = Project::create_from(&args.name, args.lang, document, &args.search);
         let (_, warnings) = made.map_err(refused)?;
-        if warnings.warnings() > 0 {
-            terminal::say(warnings);
-        }
+        terminal::tell(&warnings);
     } else {
         Project::create(&args.name, args.lang).map_err(refused)?;
     }
-    let folder = args.name.to_string_lossy();
+
     terminal::say(format_args!(
         "Made the project {}. In its folder, try `wasmp build` and then `wasmp run`.",
-        printable(&folder)
+        terminal::shown(&args.name)
     ));
     Ok(())
 }

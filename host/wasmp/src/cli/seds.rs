@@ -1,18 +1,18 @@
 //! `wasmp seds`.
 
+mod catalogue;
 mod decode;
 mod encode;
 
-use std::fs;
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use wasmp::Error;
-use wasmp_seds::{Codec, Diagnostic, Diagnostics, Dialect, Loader, Sheets, TypeId, Value};
+use wasmp::scenario::DataSheets;
+use wasmp_seds::{Codec, Diagnostic, Diagnostics, Dialect, Sheets, TypeId, Value};
 use wasmp_xml::printable;
 
-use super::{Exit, terminal};
+use super::inputs::SheetOptions;
+use super::{refused, terminal};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  wasmp seds check wheel.xml")]
@@ -49,15 +49,11 @@ struct Inputs {
     /// Data sheets and design-parameter files, or folders of them
     #[arg(required = true, value_name = "SHEET")]
     sheets: Vec<PathBuf>,
-    /// The value of ${NAME}, whatever the files say
-    #[arg(short = 'D', long = "define", value_name = "NAME=VALUE", value_parser = definition)]
-    defines: Vec<(String, String)>,
-    /// The data type to work on, such as Wheel/Status
+    /// The data type to work on, such as Attitude/Status
     #[arg(long = "type", value_name = "NAME")]
     ty: Option<String>,
-    /// Whose conventions packets follow; cFS needs edslib [default: standard]
-    #[arg(long, ignore_case = true, value_parser = PossibleValuesParser::new(["standard", "edslib"]).try_map(|name| name.to_lowercase().parse::<Dialect>()))]
-    dialect: Option<Dialect>,
+    #[command(flatten)]
+    options: SheetOptions,
 }
 
 #[derive(clap::Args)]
@@ -78,33 +74,21 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         Command::Encode(args) => encode::run(&args),
         Command::Decode(args) => decode::run(&args),
         Command::Docs(document) => document.write(|sheets, only| {
-            Ok(wasmp_seds::docs::page(sheets, document.inputs.dialect.unwrap_or_default(), only))
+            Ok(wasmp_seds::docs::page(&sheets, document.inputs.dialect(), only))
         }),
         Command::Catalogue(document) => document.write(|sheets, only| {
             let file = document.out.as_ref().unwrap_or(&document.inputs.sheets[0]);
             let name = file.file_stem().map_or("sheets".into(), |stem| stem.to_string_lossy());
-            wasmp_seds::catalogue::xml(sheets, &name, only)
+            catalogue::xml(&name, sheets, only)
         }),
     }
 }
 
-fn definition(text: &str) -> Result<(String, String), &'static str> {
-    let (name, value) = text.split_once('=').ok_or("write NAME=VALUE")?;
-    Ok((name.trim().into(), value.into()))
-}
-
-/// Tells of bad input, and ends the command.
-fn refuse(problems: impl std::fmt::Display) -> anyhow::Error {
-    terminal::say(problems);
-    Exit(2).into()
-}
-
 fn check(inputs: &Inputs, strict: bool) -> anyhow::Result<()> {
-    let mut problems = inputs.load().map_or_else(
+    let problems = inputs.load().map_or_else(
         |problems| problems,
         |sheets| {
-            let (mut problems, dialect) =
-                (sheets.warnings().clone(), inputs.dialect.unwrap_or_default());
+            let (mut problems, dialect) = (sheets.warnings().clone(), inputs.dialect());
             if let Some(ty) = problems.note(inputs.only(&sheets)).flatten() {
                 problems.note(Codec::new(&sheets, ty, dialect));
             }
@@ -112,23 +96,25 @@ fn check(inputs: &Inputs, strict: bool) -> anyhow::Result<()> {
             problems
         },
     );
-    if strict {
-        problems.make_strict();
-    }
-    problems.sort();
-    let counts = [(problems.errors(), "error"), (problems.warnings(), "warning")];
-    let [errors, warnings] =
-        counts.map(|(count, noun)| format!("{count} {noun}{}", if count == 1 { "" } else { "s" }));
-    terminal::say(format!("{problems}\n{errors}, {warnings}").trim_start());
-    if problems.errors() > 0 { Err(Exit(2).into()) } else { Ok(()) }
+    super::check::judge(problems, strict)
 }
 
 impl Inputs {
+    fn given(&self) -> DataSheets {
+        let mut given = DataSheets::default();
+        given.files.clone_from(&self.sheets);
+        self.options.apply(&mut given);
+        given
+    }
+
+    fn dialect(&self) -> Dialect {
+        self.given().dialect.unwrap_or_default()
+    }
+
     fn load(&self) -> Result<Sheets, Diagnostics> {
-        let loader = self.sheets.iter().fold(Loader::new(), Loader::path);
-        let sheets =
-            self.defines.iter().fold(loader, |it, (name, value)| it.define(name, value)).load()?;
-        if sheets.suggests_cfs() && self.dialect.is_none() {
+        let given = self.given();
+        let sheets = given.load()?;
+        if sheets.suggests_cfs() && given.dialect.is_none() {
             terminal::say(
                 "note: the design parameters are those of cFS, whose packets need --dialect edslib",
             );
@@ -138,7 +124,7 @@ impl Inputs {
 
     /// Warnings are for `check`, but for one about the command line, which has no file.
     fn sheets(&self) -> anyhow::Result<Sheets> {
-        let sheets = self.load().map_err(refuse)?;
+        let sheets = self.load().map_err(refused)?;
         sheets.warnings().iter().filter(|it| it.at.path().is_none()).for_each(terminal::say);
         Ok(sheets)
     }
@@ -151,15 +137,15 @@ impl Inputs {
         let sheets = self.sheets()?;
         let containers =
             || sheets.types().filter(|(_, data)| data.container().is_some()).map(|it| it.0);
-        let ty = match self.only(&sheets).map_err(refuse)? {
+        let ty = match self.only(&sheets).map_err(refused)? {
             Some(ty) => ty,
             None => containers().next().filter(|_| containers().count() == 1).ok_or_else(|| {
                 let problem =
                     wasmp_seds::Position::default().error("say which type with --type NAME");
-                refuse(problem.suggest("", containers().map(|ty| sheets.type_name(ty))))
+                refused(problem.suggest("", containers().map(|ty| sheets.type_name(ty))))
             })?,
         };
-        let codec = Codec::new(&sheets, ty, self.dialect.unwrap_or_default()).map_err(refuse)?;
+        let codec = Codec::new(&sheets, ty, self.dialect()).map_err(refused)?;
         let mut entries =
             containers().filter_map(|ty| sheets[ty].container()).flat_map(|it| &it.entries);
         let has_limits = entries.any(|entry| {
@@ -199,25 +185,14 @@ impl Packets {
 impl Document {
     fn write(
         &self,
-        make: impl FnOnce(&Sheets, Option<TypeId>) -> Result<String, Diagnostic>,
+        make: impl FnOnce(Sheets, Option<TypeId>) -> Result<String, Diagnostics>,
     ) -> anyhow::Result<()> {
         let sheets = self.inputs.sheets()?;
-        let text =
-            self.inputs.only(&sheets).and_then(|only| make(&sheets, only)).map_err(refuse)?;
+        let only = self.inputs.only(&sheets).map_err(refused)?;
+        let text = make(sheets, only).map_err(refused)?;
         match &self.out {
-            Some(file) => Ok(save(file, &text, self.force)?),
+            Some(file) => Ok(super::export::save(&[(file.clone(), text)], self.force)?),
             None => Ok(io::stdout().write_all(text.as_bytes())?),
         }
     }
-}
-
-fn save(file: &Path, text: &str, force: bool) -> Result<(), Error> {
-    if !force && file.exists() && !fs::read(file).is_ok_and(|old| old == text.as_bytes()) {
-        return Err(Error::in_file(
-            file,
-            "this file differs and is kept; choose another --out, or add --force",
-        ));
-    }
-    fs::write(file, text)
-        .map_err(|error| Error::in_file(file, format_args!("cannot write the file: {error}")))
 }

@@ -4,10 +4,12 @@ use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use wasmp::{Error, Scenario, Server, printable};
+use wasmp::server::Server;
+use wasmp::{Error, Scenario};
+use wasmp_kernel::printable;
 
-use super::inputs::Setup;
-use super::run::{self, Flight, outputs};
+use super::inputs::{Pace, Restoring, Setup, pace};
+use super::run::{self, Flight, Trace, outputs};
 use super::{signals, terminal};
 
 #[derive(clap::Args)]
@@ -20,9 +22,8 @@ pub struct Args {
     /// The only folder in which clients may store and restore breakpoints
     #[arg(long, value_name = "DIR", default_value = ".")]
     folder: PathBuf,
-    /// Start from this breakpoint
-    #[arg(long, value_name = "FILE")]
-    restore: Option<PathBuf>,
+    #[command(flatten)]
+    restoring: Restoring,
     /// Write a line for each event: its time in nanoseconds, its id and its entry point
     #[arg(long, value_name = "FILE")]
     trace: Option<PathBuf>,
@@ -49,16 +50,9 @@ pub struct Options {
     supervised: bool,
 }
 
-#[derive(Clone, Copy)]
-pub struct Pace(pub Option<f64>);
-
-fn pace(text: &str) -> Result<Pace, &'static str> {
-    (text != "free").then(|| run::speed(text)).transpose().map(Pace)
-}
-
 pub fn run(args: Args) -> anyhow::Result<()> {
     let mut scenario = args.setup.scenario()?;
-    scenario.restore = args.restore.or(scenario.restore);
+    args.restoring.apply(&mut scenario);
     serve(&scenario, &args.options, &args.folder, args.trace.as_deref())
 }
 
@@ -75,13 +69,13 @@ pub fn serve(
 
     let (simulation, log) = run::build(scenario, true)?;
     let mut server = Server::bind(&simulation, options.port.unwrap_or(0), folder)?;
-    let bridges = wasmp::Bridges::open(&simulation)?;
-    let mut flight = Flight::new(&simulation, &log, false)?;
-    flight.run.bridge(bridges);
+    let bridges = wasmp::run::Bridges::open(&simulation)?;
+    let mut flight = Flight::new(&simulation, &log, None)?;
+    flight.run.set_bridges(bridges);
     flight.run.set_speed(options.speed.map_or(Some(1.0), |pace| pace.0));
-    let trace = trace.map(|file| outputs::Trace::start(&simulation, file)).transpose()?;
+    let trace = trace.map(|file| Trace::start(&simulation, file)).transpose()?;
     if let Some(file) = &journal {
-        server = server.journalling(&file.0);
+        server = server.with_journal(&file.0);
     }
     end_on_request(&server, options.supervised)?;
 
@@ -90,19 +84,19 @@ pub fn serve(
         terminal::say("Open that address in a browser. Ctrl-C ends the simulation.");
     }
     flight.finish_with(|run| server.serve(run, log))?;
-    trace.map_or(Ok(()), outputs::Trace::finish)?;
+    trace.map_or(Ok(()), Trace::finish)?;
     if let Some(file) = journal.filter(Reserved::is_used) {
         terminal::say(format_args!("The journal is in {}.", printable(&file.0.to_string_lossy())));
     }
-    Ok(run::exit(&simulation)?)
+    Ok(simulation.end()?)
 }
 
 /// Makes the journal's file, which must be new, so that no other server can take its name.
 fn reserve(named: Option<&Path>, folder: &Path) -> Result<Reserved, Error> {
-    let numbered = (2..).map(|n| folder.join(format!("journal-{n}.toml")));
-    let mut names = [folder.join("journal.toml")].into_iter().chain(numbered);
+    let unused = || wasmp_bundle::unused_name(folder, "journal.toml").map(|name| folder.join(name));
     loop {
-        let file = named.map(Into::into).or_else(|| names.next()).unwrap_or_default();
+        let file = named.map_or_else(unused, |file| Ok(file.into()));
+        let file = file.map_err(|error| Error::in_file(folder, error))?;
         match File::create_new(&file) {
             Ok(_) => return Ok(Reserved(file)),
             Err(error) if error.kind() == io::ErrorKind::AlreadyExists && named.is_none() => {}

@@ -1,8 +1,10 @@
-//! Standard error: log lines, and a progress bar that they do not tear.
+//! Results on standard output. On standard error, log lines and a bar that they do not tear.
 
 use std::fmt::{self, Display};
 use std::io::{self, Write};
+use std::path::Path;
 use std::sync::LazyLock;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use indicatif::{MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
 use tracing::field::{Field, Visit};
@@ -11,6 +13,55 @@ use tracing_subscriber::filter::Targets;
 use tracing_subscriber::layer::{Context, Layer, SubscriberExt};
 use tracing_subscriber::util::SubscriberInitExt;
 use wasmp::Duration;
+use wasmp::documents::Diagnostics;
+use wasmp::run::Interrupter;
+use wasmp_kernel::printable;
+
+static IS_UNREAD: AtomicBool = AtomicBool::new(false);
+
+/// Standard output. Once its reader has gone it drops what it is given, so that a command still
+/// writes its files and ends with its true status.
+pub struct Stdout {
+    /// A run that is to hold then, as it is only for that reader.
+    pub holds: Option<Interrupter>,
+}
+
+pub fn stdout() -> Stdout {
+    Stdout { holds: None }
+}
+
+impl Stdout {
+    /// Whether its reader is known to have gone.
+    pub fn is_unread() -> bool {
+        IS_UNREAD.load(Ordering::Relaxed)
+    }
+
+    fn forgive<T>(&self, outcome: io::Result<T>, otherwise: T) -> io::Result<T> {
+        match outcome {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+                IS_UNREAD.store(true, Ordering::Relaxed);
+                self.holds.iter().for_each(Interrupter::interrupt);
+                Ok(otherwise)
+            }
+            outcome => outcome,
+        }
+    }
+}
+
+impl Write for Stdout {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.forgive(io::stdout().write(bytes), bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.forgive(io::stdout().flush(), ())
+    }
+}
+
+/// A path with nothing in it that a terminal would obey.
+pub fn shown(path: &Path) -> String {
+    printable(&path.to_string_lossy()).into()
+}
 
 /// It draws only on a terminal.
 static BARS: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);
@@ -18,6 +69,13 @@ static BARS: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);
 /// Writes a line to standard error. If that is closed, there is nobody to tell.
 pub fn say(line: impl Display) {
     BARS.suspend(|| writeln!(io::stderr().lock(), "{}", line.to_string().trim_end()).ok());
+}
+
+/// Shows these, if there are any.
+pub fn tell(problems: &Diagnostics) {
+    if problems.errors() + problems.warnings() > 0 {
+        say(problems);
+    }
 }
 
 /// A bar for a run to `end`, which goes away when the function that this gives is dropped.

@@ -7,16 +7,19 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use walkdir::WalkDir;
-use wasmp::{Error, LogRecord, Scenario, Simulation, Verdict, printable};
+use wasmp::script::Verdict;
+use wasmp::smp::LogRecord;
+use wasmp::{Error, Scenario, Simulation};
 
 use super::run::{self, outputs};
 use super::{Exit, describe, terminal};
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  wasmp test scenarios --junit results.xml")]
+#[command(after_help = "The exit status is 1 if a scenario fails, and 2 if one is bad input.\n\n\
+    Example:\n  wasmp test scenarios --junit results.xml")]
 pub struct Args {
     /// Scenarios, and folders in which to find them
-    #[arg(value_name = "PATH", default_value = ".")]
+    #[arg(value_name = "SCENARIO", default_value = ".")]
     paths: Vec<PathBuf>,
     /// Write the results as JUnit XML
     #[arg(long, value_name = "FILE")]
@@ -50,10 +53,10 @@ impl Trial {
         let mut simulation = Simulation::load(&scenario)?;
         let log = simulation.keep_log(false);
         let outcome = run::connect(&mut simulation, &log).and_then(|()| {
-            let mut flight = run::Flight::new(&simulation, &log, false)?;
+            let mut flight = run::Flight::new(&simulation, &log, None)?;
             let outcome = flight.finish();
             self.verdicts = flight.run.verdicts();
-            outcome.and_then(|_| run::exit(&simulation))
+            outcome.and_then(|_| simulation.end())
         });
         let line = |it: &LogRecord| {
             format!("{}s {} {}: {}", it.time.seconds(), it.kind_name, it.path, it.message)
@@ -107,17 +110,19 @@ fn is_scenario(file: &Path) -> bool {
 
 pub fn run(args: Args) -> anyhow::Result<()> {
     let files = args.paths.iter().map(|path| find(path)).collect::<Result<Vec<_>, _>>()?.concat();
-    args.junit.iter().try_for_each(|file| outputs::Claims::over(files.clone()).claim(file))?;
+    if let Some(junit) = &args.junit {
+        let read = files.iter().flat_map(|file| Scenario::read(file)).flat_map(|it| it.files());
+        outputs::Claims::over(read.chain(files.clone())).claim(junit)?;
+    }
     let mut trials = Vec::new();
     for file in files {
         let trial = Trial::of(file);
-        let name = printable(&trial.file.to_string_lossy()).into_owned();
+        let name = terminal::shown(&trial.file);
         let mut text = format!("{} {name}", if trial.has_passed() { "ok    " } else { "FAILED" });
         let problems = trial.error.iter().map(describe).chain(trial.failures().map(run::complaint));
         problems
             .for_each(|problem| text.extend(problem.lines().flat_map(|line| ["\n       ", line])));
-        // The JUnit file matters although nobody reads on.
-        writeln!(io::stdout(), "{text}").ok();
+        writeln!(terminal::stdout(), "{text}")?;
         trials.push(trial);
     }
     if let Some(file) = &args.junit {

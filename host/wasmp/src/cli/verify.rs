@@ -1,15 +1,16 @@
 //! `wasmp verify`.
 
-use std::io::{self, Write};
+use std::io::Write;
 
 use wasmp::{Duration, Error};
 
-use super::Exit;
 use super::inputs::{Setup, time};
+use super::{Exit, terminal};
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "It stores, restores into fresh sandboxes, runs both on, and compares them.\n\n\
+    after_help = "It stores, restores into fresh sandboxes, runs both on, and compares them. \
+    The exit status is 1 if they differ.\n\n\
     Example:\n  wasmp verify scenario.toml --until 3h --at 95min"
 )]
 pub struct Args {
@@ -33,9 +34,9 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         ))
         .into());
     }
-    let mut out = io::stdout().lock();
+    let mut out = terminal::stdout();
     for &at in times {
-        let Some(divergence) = wasmp::verify(&scenario, at, until)? else {
+        let Some(divergence) = wasmp::breakpoint::verify(&scenario, at, until)? else {
             writeln!(out, "restored at {at}: the same as the unbroken run up to {until}")?;
             continue;
         };

@@ -5,10 +5,12 @@ use std::collections::{HashMap, HashSet};
 use serde_json::{Map, Value as Json, json};
 
 use super::Answer;
-use crate::{
-    Component, Declared, Element, Kernel, Log, LogRecord, Member, MemberKind, Object, Outcome,
-    Pending, Result, Run, Simple, Type, Verdict,
+use crate::script::{Outcome, Verdict};
+use crate::smp::{
+    Component, Declared, Element, Kernel, Literal, LogRecord, Member, MemberKind, Object, Pending,
+    Result, Simple, Type,
 };
+use crate::{Log, Run};
 
 /// How many links, events or messages an answer has, unless the client says.
 const LIMIT: usize = 1_000;
@@ -23,17 +25,18 @@ pub(super) fn status(run: &Run) -> Json {
         json!({ "package": it.package, "path": it.path, "time_ns": it.time.as_nanos(), "cause": it.cause, "backtrace": it.backtrace })
     });
     json!({
+        "version": env!("CARGO_PKG_VERSION"),
         "state": kernel.state().to_string(),
         "time_ns": run.reached.as_nanos(),
         "time": run.reached.to_string(),
-        "mission_ns": mission.map(|time| time.as_nanos()),
-        "epoch": kernel.epoch_time().checked_add(ahead).map(|date| date.to_string()),
-        "zulu": kernel.zulu_time().to_string(),
+        "mission_time_ns": mission.map(|time| time.as_nanos()),
+        "epoch_time": kernel.epoch_time().checked_add(ahead).map(|date| date.to_string()),
+        "zulu_time": kernel.zulu_time().to_string(),
         "until_ns": kernel.scenario().until.map(|time| time.as_nanos()),
         "events": kernel.events_executed(),
         "speed": run.pacer.speed,
         "overruns": lateness.overruns(),
-        "lateness": { "steps": lateness.steps(), "median_ns": late(0.5), "p99_ns": late(0.99), "most_ns": late(1.0) },
+        "lateness": { "steps": lateness.steps(), "median_ns": late(0.5), "p99_ns": late(0.99), "max_ns": late(1.0) },
         "faults": faults.collect::<Json>(),
     })
 }
@@ -46,7 +49,7 @@ pub(super) fn tree(kernel: &Kernel) -> Answer {
         if !types.contains_key(&info.factory.name) {
             let members = kernel.members(component)?;
             let brief = members.iter().map(|(_, it)| json!({ "name": it.def.name, "kind": kind(it), "view": it.def.view.to_string() }));
-            types.insert(info.factory.name.clone(), brief.collect());
+            types.insert(info.factory.name.clone(), json!({ "members": brief.collect::<Json>() }));
         }
         models.push(json!({
             "path": kernel.path(component),
@@ -77,7 +80,7 @@ pub(super) fn object(kernel: &Kernel, path: &str) -> Answer {
 fn model(kernel: &Kernel, component: Component) -> Result<Json> {
     let info = kernel.info(component)?;
     let members = kernel.members(component)?.into_iter().map(|(it, _)| member(kernel, it));
-    let children = kernel.children(component).into_iter().map(|child| Ok(kernel.info(child)?.name));
+    let children = kernel.children(component).into_iter().map(|child| kernel.path(child));
     Ok(json!({
         "kind": "model",
         "path": kernel.path(component),
@@ -85,7 +88,7 @@ fn model(kernel: &Kernel, component: Component) -> Result<Json> {
         "description": if info.description.is_empty() { &info.factory.description } else { &info.description },
         "type": info.factory.name,
         "state": info.state.to_string(),
-        "children": children.collect::<Result<Json>>()?,
+        "children": children.collect::<Json>(),
         "members": members.collect::<Result<Json>>()?,
     }))
 }
@@ -155,7 +158,7 @@ fn ty(of: &Type) -> Json {
     let mut json = json!({ "name": of.def().name, "unit": of.unit() });
     if let Some(primitive) = of.primitive() {
         json["primitive"] = primitive.to_string().into();
-        json["literals"] = of.literals().iter().map(|literal| literal.name.as_str()).collect();
+        json["literals"] = literals(of.literals());
     } else if let Some((item, count)) = of.items() {
         (json["item"], json["count"]) = (ty(item), count.into());
     } else {
@@ -165,6 +168,12 @@ fn ty(of: &Type) -> Json {
         json["parts"] = parts.collect();
     }
     json
+}
+
+pub(super) fn literals(literals: &[Literal]) -> Json {
+    let describe =
+        |it: &Literal| json!({ "name": it.name, "value": it.value, "description": it.description });
+    literals.iter().map(describe).collect()
 }
 
 /// The links that start or end at or below `path`.

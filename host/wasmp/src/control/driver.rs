@@ -3,13 +3,12 @@
 use serde_json::{Value as Json, json};
 use tokio::sync::oneshot::Sender;
 
-use super::request::Time;
+use super::request::{Stride, Time};
 use super::{Answer, Refusal, Session};
 use crate::run::{Goal, Progress, Wall};
-use crate::script::{Edge, Test};
-use crate::{
-    Act, Condition, Duration, Error, Kernel, Member, MemberKind, Simulation, SimulatorState,
-};
+use crate::script::{Act, Condition, Edge, Test};
+use crate::smp::{Kernel, Member, MemberKind, SimulatorState};
+use crate::{Duration, Error, Simulation};
 
 /// How often a held simulation looks for Zulu events.
 const IDLE: Wall = Wall::from_millis(20);
@@ -133,21 +132,16 @@ impl Session<'_, '_> {
         self.drive(Drive { end, ..Drive::default() })
     }
 
-    pub(super) fn step(&mut self, by: &str) -> Result<(), Refusal> {
+    pub(super) fn step(&mut self, by: Stride) -> Result<(), Refusal> {
         let (step, events) =
             (Drive { is_step: true, ..Drive::default() }, self.simulation.events_executed());
         let next = || {
             self.simulation.next_event_time().ok_or_else(|| Refusal::invalid("no event is left"))
         };
         let drive = match by {
-            "event" => next().map(|_| Drive { last_event: Some(events), ..step })?,
-            "time-step" => Drive { end: Some(next()?.max(self.run.reached)), ..step },
-            span => {
-                let span = span.parse().map_err(|_| {
-                    Refusal::invalid("step by \"event\", \"time-step\" or a time such as \"10s\"")
-                })?;
-                Drive { end: Some(self.after(span)?), ..step }
-            }
+            Stride::Event => next().map(|_| Drive { last_event: Some(events), ..step })?,
+            Stride::TimeStep => Drive { end: Some(next()?.max(self.run.reached)), ..step },
+            Stride::Span(span) => Drive { end: Some(self.after(span)?), ..step },
         };
         self.driver.passed = Some(events);
         self.drive(drive)

@@ -6,12 +6,14 @@ use std::time::Instant;
 
 use serde_json::{Value as Json, json};
 use toml::Table;
+use wasmp_sandbox::sha256;
 
+use crate::breakpoint::Matching;
 use crate::run::{Entry, Wall};
-use crate::{
-    Act, Action, Component, Duration, Error, LogKind, Matching, Sandbox, Scenario, Simple,
-    Simulation, Trigger, Value,
-};
+use crate::scenario::{FileFormat, to_toml};
+use crate::script::{Act, Action, Trigger};
+use crate::smp::{Component, LogKind};
+use crate::{Duration, Error, Scenario, Simulation, Value};
 
 /// A time, and how many events had run.
 type Position = (Duration, u64);
@@ -66,6 +68,7 @@ impl Journal {
         let restore =
             scenario.restore.as_ref().filter(is_own).filter(|_| scenario.restore != base.restore);
         let keys: [(_, Option<toml::Value>); _] = [
+            ("format", Some(FileFormat::LATEST.into())),
             ("inputs", Some(paths(&scenario.sources).into())),
             ("search", (!search.is_empty()).then(|| paths(&search).into())),
             ("stand-ins", scenario.stand_ins.then_some(true.into())),
@@ -103,7 +106,7 @@ impl Journal {
     /// Where the journal finds a breakpoint: in a copy beside it, as the original may be stored over.
     pub fn keep(&self, original: PathBuf, bytes: &[u8]) -> Result<PathBuf, Error> {
         let Some(file) = &self.file else { return Ok(original) };
-        let copy = file.with_extension(format!("{}.wbp", &Sandbox::sha256(bytes)[..12]));
+        let copy = file.with_extension(format!("{}.wbp", &sha256(bytes)[..12]));
         std::fs::write(&copy, bytes).map_err(|error| Error::in_file(&copy, error))?;
         Ok(copy)
     }
@@ -213,21 +216,4 @@ impl Journal {
 
 fn table<'a>(values: impl IntoIterator<Item = &'a (String, Value)>) -> Table {
     values.into_iter().map(|(name, value)| (name.clone(), to_toml(value))).collect()
-}
-
-/// What TOML has no type for is text, which reads back exactly.
-fn to_toml(value: &Value) -> toml::Value {
-    match value {
-        Value::Literal(name, _) => name.as_str().into(),
-        Value::Array(items) => items.iter().map(to_toml).collect::<Vec<_>>().into(),
-        Value::Structure(parts) => table(parts).into(),
-        &Value::Simple(Simple::Bool(b)) => b.into(),
-        Value::Simple(simple) => {
-            match (simple.as_float(), simple.as_integer().map(i64::try_from)) {
-                (Some(float), _) => float.into(),
-                (_, Some(Ok(integer))) => integer.into(),
-                _ => simple.to_string().into(),
-            }
-        }
-    }
 }

@@ -1,19 +1,19 @@
 //! Breakpoints: in memory, to rewind to, and as files in the run's folder.
 
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use cap_std::ambient_authority;
 use cap_std::fs::Dir;
-use cap_tempfile::TempFile;
 use indexmap::IndexMap;
 use serde_json::{Value as Json, json};
+use wasmp_kernel::did_you_mean;
 
 use super::{Answer, Refusal, Session};
-use crate::ExceptionKind::{CannotRestore, CannotStore, LimitExceeded, NotFound};
+use crate::Error;
+use crate::breakpoint::{Breakpoint, Matching};
 use crate::run::Entry;
 use crate::script::Script;
-use crate::{Breakpoint, Error, Matching, did_you_mean};
+use crate::smp::ExceptionKind::{CannotRestore, LimitExceeded, NotFound};
 
 const MOST_MARKS: usize = 1_000;
 
@@ -60,30 +60,13 @@ impl Marks {
     }
 
     pub fn describe(&self) -> Json {
-        self.by_name.iter().map(|(name, mark)| describe(name, &mark.breakpoint)).collect()
-    }
-
-    /// Replaces nothing but a breakpoint, and that whole or not at all.
-    fn write(&self, file: &Path, breakpoint: &Breakpoint) -> io::Result<()> {
-        let mut start = Vec::new();
-        match self.folder.open(file).and_then(|old| old.take(16).read_to_end(&mut start)) {
-            Ok(_) if !Breakpoint::is_marked(&start) => {
-                return Err(io::Error::other("it exists, and is not a breakpoint"));
-            }
-            Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
-            _ => {}
-        }
-        let inner = self.folder.open_dir(Path::new(".").join(file.parent().unwrap_or(file)))?;
-        let mut new = TempFile::new(&inner)?;
-        breakpoint.write_to(&mut new)?;
-        new.as_file().sync_all()?;
-        new.replace(file.file_name().unwrap_or_default())
+        self.by_name.iter().map(|(name, mark)| describe("name", name, &mark.breakpoint)).collect()
     }
 }
 
-fn describe(name: &str, breakpoint: &Breakpoint) -> Json {
+fn describe(key: &str, name: &str, breakpoint: &Breakpoint) -> Json {
     let time = breakpoint.simulation_time();
-    json!({ "name": name, "time_ns": time.as_nanos(), "time": time.to_string(), "events": breakpoint.events_executed() })
+    json!({ key: name, "time_ns": time.as_nanos(), "time": time.to_string(), "events": breakpoint.events_executed() })
 }
 
 impl Session<'_, '_> {
@@ -102,12 +85,11 @@ impl Session<'_, '_> {
         }
         let breakpoint = self.simulation.snapshot()?;
         if let Some(file) = file {
-            let written = self.marks.write(file.as_ref(), &breakpoint);
-            written.map_err(|error| CannotStore.with(format!("{file}: {error}")))?;
-            return Ok(describe(&file, &breakpoint));
+            breakpoint.write_in(&self.marks.folder, file.as_ref())?;
+            return Ok(describe("file", &file, &breakpoint));
         }
         let name = name.unwrap_or_else(|| self.marks.unused_name());
-        let (answer, script) = (describe(&name, &breakpoint), self.run.script.clone());
+        let (answer, script) = (describe("name", &name, &breakpoint), self.run.script.clone());
         self.marks
             .by_name
             .insert(name, Mark { breakpoint, script, journal: self.journal.entries().into() });

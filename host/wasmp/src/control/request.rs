@@ -1,11 +1,12 @@
-//! What a client can ask, and why it may be refused. `docs/control.md` describes each method.
+//! What a client can ask. `docs/control.md` describes each method.
 
 use serde::de::Error as _;
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::{Deserialize, Deserializer};
 use serde_json::{Map, Value as Json, json};
 
+use super::Refusal;
+use crate::Duration;
 use crate::scenario::explain;
-use crate::{Duration, Error, Exception};
 
 #[derive(Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
@@ -18,7 +19,8 @@ pub(crate) enum Request {
     Wait {},
     Hold {},
     Step {
-        by: String,
+        #[serde(default)]
+        by: Stride,
     },
     Speed {
         factor: Option<f64>,
@@ -52,6 +54,7 @@ pub(crate) enum Request {
         limit: Option<usize>,
     },
     Failures {},
+    Forced {},
     Log {
         #[serde(default)]
         since: u64,
@@ -62,7 +65,9 @@ pub(crate) enum Request {
     Read {
         paths: Vec<String>,
     },
-    Look {
+    /// What a socket sends to a watcher.
+    #[serde(skip)]
+    Update {
         paths: Vec<String>,
     },
     Set {
@@ -126,9 +131,34 @@ impl<'de> Deserialize<'de> for Time {
     }
 }
 
+/// How far a step goes.
+#[derive(Clone, Copy, Default)]
+pub(crate) enum Stride {
+    #[default]
+    Event,
+    TimeStep,
+    Span(Duration),
+}
+
+impl<'de> Deserialize<'de> for Stride {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        match Json::deserialize(deserializer)? {
+            word if word == "event" => Ok(Self::Event),
+            word if word == "time-step" => Ok(Self::TimeStep),
+            span => Time::deserialize(span).map(|span| Self::Span(span.0)).map_err(|_| {
+                D::Error::custom("step by \"event\", \"time-step\" or a time such as \"10s\"")
+            }),
+        }
+    }
+}
+
 impl Request {
     pub fn parse(method: &str, parameters: Json) -> Result<Self, Refusal> {
-        let parameters = if parameters.is_null() { json!({}) } else { parameters };
+        let parameters = match parameters {
+            Json::Null => Map::new(),
+            Json::Object(named) => named,
+            _ => return Err(Refusal::invalid("the parameters are a JSON object")),
+        };
         serde_json::from_value(json!({ method: parameters })).map_err(|error| {
             Refusal::invalid(explain(&error.to_string()).replacen(
                 "unknown variant",
@@ -136,44 +166,5 @@ impl Request {
                 1,
             ))
         })
-    }
-}
-
-/// An SMP exception, or a request that makes no sense.
-#[derive(Clone, Debug, Default, Serialize)]
-pub(crate) struct Refusal {
-    pub kind: String,
-    pub message: String,
-    pub sender: String,
-    pub backtrace: Vec<String>,
-}
-
-impl Refusal {
-    pub const INVALID: &str = "InvalidRequest";
-    pub const UNAVAILABLE: &str = "Unavailable";
-
-    pub fn new(kind: &str, message: impl ToString) -> Self {
-        Self { kind: kind.into(), message: message.to_string(), ..Self::default() }
-    }
-
-    pub fn invalid(message: impl ToString) -> Self {
-        Self::new(Self::INVALID, message)
-    }
-}
-
-impl From<Exception> for Refusal {
-    fn from(exception: Exception) -> Self {
-        let kind = exception.kind().to_string();
-        Self { sender: exception.sender().into(), ..Self::new(&kind, exception.message()) }
-    }
-}
-
-impl From<Error> for Refusal {
-    fn from(error: Error) -> Self {
-        match error {
-            Error::Failed { exception, backtrace } => Self { backtrace, ..exception.into() },
-            _ if error.is_bad_input() => Self::invalid(error),
-            _ => Self::new("RunFailed", error),
-        }
     }
 }

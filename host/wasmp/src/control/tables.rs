@@ -8,11 +8,15 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use serde_json::{Value as Json, json};
 
+use super::describe::literals;
 use super::request::Wanted;
 use super::{Answer, Refusal};
-use crate::ExceptionKind::{LimitExceeded, NotFound};
-use crate::recorder::weight;
-use crate::{Column, Duration, Recorder, Recording, Run, Simple, Simulation, Sink, to_json};
+use crate::json::to_json;
+use crate::recorder::{Column, Recorder, Sink, weight};
+use crate::scenario::Recording;
+use crate::smp::ExceptionKind::{LimitExceeded, NotFound};
+use crate::smp::Simple;
+use crate::{Duration, Run, Simulation};
 
 const MOST_TABLES: usize = 64;
 /// About how much memory one may take before its oldest rows are forgotten.
@@ -67,10 +71,7 @@ impl Tables {
         let Wanted { paths, every, on_change, rows } = wanted;
         let recording = Recording { paths, every: every.map(|time| time.0), on_change, out: None };
         let recorder = Recorder::new(run.simulation, &recording)?;
-        let describe = |Column { name, unit, kind, literals }: &Column| {
-            let literals: Vec<_> = literals.iter().map(|literal| &literal.name).collect();
-            json!({ "name": name, "unit": unit, "primitive": kind.to_string(), "literals": literals })
-        };
+        let describe = |it: &Column| json!({ "path": it.name, "unit": it.unit, "primitive": it.kind.to_string(), "literals": literals(&it.literals) });
         self.last_id += 1;
         let answer = json!({ "id": self.last_id, "columns": recorder.columns().iter().map(describe).collect::<Json>() });
         let (columns, most) = (recorder.columns().into(), rows.unwrap_or(usize::MAX));

@@ -2,36 +2,53 @@
 
 use serde_json::{Map, Value as Json, json};
 
-use super::Refusal;
+use super::{Answer, Refusal};
+use crate::json::{from_json, to_json};
 use crate::simulation::type_and_unit;
-use crate::{
-    Direction, Duration, Primitive, Request, Result, Simple, Simulation, Type, Value, from_json,
-    to_json,
-};
+use crate::smp::{Direction, Primitive, Request, Result, Simple, Type};
+use crate::{Duration, Run, Simulation, Value};
 
-/// One path that cannot be read does not spoil the others.
-pub(super) fn read(simulation: &Simulation, paths: &[String]) -> Json {
-    let one = |path: &String| match simulation.value(path) {
-        Ok(value) => {
-            let forced = simulation.field(path).and_then(|field| simulation.is_forced(field));
-            json!({ "value": to_json(&value), "text": value.to_string(), "forced": forced == Ok(true) })
-        }
-        Err(exception) => json!({ "error": Refusal::from(exception) }),
-    };
-    Json::Object(paths.iter().map(|path| (path.clone(), one(path))).collect())
+/// What `wasmp run --json` prints, and more. One path that cannot be read does not spoil the others.
+pub(super) fn read(run: &Run, paths: &[String]) -> Json {
+    let simulation = run.simulation;
+    let (mut values, mut texts, mut errors) = (Map::new(), Map::new(), Map::new());
+    for path in paths {
+        let value = simulation.value(path);
+        values.insert(path.clone(), value.as_ref().ok().map(to_json).into());
+        match value {
+            Ok(value) => texts.insert(path.clone(), value.to_string().into()),
+            Err(exception) => errors.insert(path.clone(), json!(Refusal::from(exception))),
+        };
+    }
+    let is_forced =
+        |path: &&String| simulation.field(path).and_then(|it| simulation.is_forced(it)) == Ok(true);
+    json!({
+        "time_ns": run.reached.as_nanos(),
+        "events": simulation.events_executed(),
+        "values": values,
+        "texts": texts,
+        "errors": errors,
+        "forced": Vec::from_iter(paths.iter().filter(is_forced)),
+    })
 }
 
-/// The result of a call, and the parameters that it wrote.
-pub(super) fn results(request: &Request) -> Json {
-    let written = request
-        .operation()
-        .parameters()
-        .iter()
-        .filter(|it| matches!(it.direction, Direction::Out | Direction::InOut));
-    let outputs: Map<_, _> = written
-        .filter_map(|it| Some((it.name.clone(), to_json(&request.get(&it.name).ok()?))))
+pub(super) fn forced(simulation: &Simulation) -> Answer {
+    let describe = |field| {
+        let path = simulation.path(field);
+        json!({ "path": path, "value": simulation.value(&path).ok().as_ref().map(to_json) })
+    };
+    Ok(json!({ "fields": simulation.forced_fields()?.into_iter().map(describe).collect::<Json>() }))
+}
+
+/// The result of an operation, and the parameters that it wrote. An entry point has neither.
+pub(super) fn results(call: Option<&Request>) -> Json {
+    let parameters = call.into_iter().flat_map(|call| call.operation().parameters());
+    let outputs: Map<_, _> = parameters
+        .filter(|it| matches!(it.direction, Direction::Out | Direction::InOut))
+        .filter_map(|it| Some((it.name.clone(), to_json(&call?.get(&it.name).ok()?))))
         .collect();
-    json!({ "result": request.result().ok().as_ref().map(to_json), "outputs": outputs })
+    let result = call.and_then(|call| call.result().ok());
+    json!({ "result": result.as_ref().map(to_json), "outputs": outputs })
 }
 
 pub(super) fn for_path(simulation: &Simulation, path: &str, json: Json) -> Result<Value> {

@@ -5,7 +5,8 @@ use std::sync::mpsc::{self, SyncSender, TrySendError};
 use std::thread::{self, JoinHandle};
 
 use super::Sink;
-use crate::{Duration, Simple};
+use crate::Duration;
+use crate::smp::Simple;
 
 /// About how much memory a chunk of rows takes before it must be handed over.
 const CHUNK_BYTES: usize = 128 << 10;

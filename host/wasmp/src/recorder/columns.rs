@@ -4,10 +4,10 @@ use std::collections::HashSet;
 
 use super::pattern;
 use crate::simulation::property;
-use crate::{
-    Element, Error, ExceptionKind, Field, Kernel, Literal, Member, Object, Primitive, Result,
-    Simple, Type, Value,
+use crate::smp::{
+    Element, ExceptionKind, Field, Kernel, Literal, Member, Object, Primitive, Result, Simple, Type,
 };
+use crate::{Error, Value};
 
 /// One simple value in each row of a recording.
 #[derive(Clone, Debug)]

@@ -3,8 +3,11 @@
 use std::fmt::{self, Write as _};
 use std::io::{self, Write};
 
+use wasmp_kernel::printable;
+
 use super::{Column, Sink};
-use crate::{Duration, Simple, Value, printable};
+use crate::smp::Simple;
+use crate::{Duration, Value};
 
 /// The first column is `time`. It and every duration are in exact seconds.
 pub(super) struct Csv<W: Write> {

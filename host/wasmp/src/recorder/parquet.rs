@@ -15,7 +15,8 @@ use parquet::schema::types::Type;
 use serde_json::json;
 
 use super::{Column, Sink};
-use crate::{DateTime, Duration, Primitive, Simple, Value};
+use crate::smp::{DateTime, Primitive, Simple};
+use crate::{Duration, Value};
 
 /// About how much memory the rows of a row group take before they are written.
 const GROUP_BYTES: usize = 16 << 20;
@@ -36,13 +37,13 @@ fn schema(column: &Column) -> Result<Arc<Type>> {
         _ if !column.literals.is_empty() => (Physical::BYTE_ARRAY, Some(LogicalType::String)),
         Primitive::Bool => (Physical::BOOLEAN, None),
         Primitive::Int8 => integer(8, true),
-        Primitive::UInt8 => integer(8, false),
+        Primitive::Uint8 => integer(8, false),
         Primitive::Int16 => integer(16, true),
-        Primitive::UInt16 => integer(16, false),
+        Primitive::Uint16 => integer(16, false),
         Primitive::Int32 => integer(32, true),
-        Primitive::UInt32 => integer(32, false),
+        Primitive::Uint32 => integer(32, false),
         Primitive::Int64 | Primitive::Duration => integer(64, true),
-        Primitive::UInt64 => integer(64, false),
+        Primitive::Uint64 => integer(64, false),
         Primitive::Float32 => (Physical::FLOAT, None),
         Primitive::Float64 => (Physical::DOUBLE, None),
         Primitive::DateTime => {

@@ -2,7 +2,7 @@
 
 use wildmatch::WildMatch;
 
-use crate::{Component, Kernel, Object, Result, View};
+use crate::smp::{Component, Kernel, Object, Result, View};
 
 pub(super) fn is_wild(pattern: &str) -> bool {
     pattern.contains(['*', '?'])

@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::{Value as Json, json};
 
-use crate::campaign::{Heading, Role};
-use crate::{Campaign, Results, Row, Status};
+use crate::campaign::{Campaign, Heading, Results, Role, Row, Status};
 
 const MOST_COLUMNS: usize = 200;
 const BINS: usize = 30;

@@ -10,7 +10,9 @@ use std::rc::Rc;
 use indexmap::IndexSet;
 use serde_json::{Value as Json, json};
 
-use crate::{Column, Duration, Primitive, Simple, Sink, Value};
+use crate::recorder::{Column, Sink};
+use crate::smp::{Primitive, Simple};
+use crate::{Duration, Value};
 
 const MOST_COLUMNS: usize = 400;
 /// The buckets of one column, and of all together.

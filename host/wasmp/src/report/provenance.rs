@@ -4,8 +4,10 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use serde_json::{Value as Json, json};
+use wasmp_kernel::printable;
+use wasmp_sandbox::sha256;
 
-use crate::{Sandbox, Scenario, printable};
+use crate::Scenario;
 
 fn name(file: &Path) -> String {
     printable(&file.file_name().unwrap_or_default().to_string_lossy()).into()
@@ -29,7 +31,7 @@ pub(super) fn of(scenario: &Scenario) -> Json {
     let mut seen = HashSet::new();
     let files = scenario.files().into_iter().chain(reached);
     let files = files.filter(|file| seen.insert(file.canonicalize().ok())).map(|file| {
-        let digest = std::fs::read(&file).map(|bytes| Sandbox::sha256(&bytes)).unwrap_or_default();
+        let digest = std::fs::read(&file).map(|bytes| sha256(&bytes)).unwrap_or_default();
         json!([name(&file), digest])
     });
 

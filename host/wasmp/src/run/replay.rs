@@ -3,7 +3,10 @@
 use std::path::PathBuf;
 
 use super::{Goal, Progress, Run};
-use crate::{Act, Action, Breakpoint, Duration, Error, Kernel, Scenario, Stop};
+use crate::breakpoint::Breakpoint;
+use crate::script::{Act, Action};
+use crate::smp::Kernel;
+use crate::{Duration, Error, Scenario, Stop};
 
 /// An operator's action, placed exactly: at a time, and after so many events.
 #[derive(Clone, Debug)]

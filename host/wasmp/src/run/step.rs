@@ -1,8 +1,10 @@
 //! One piece of a run: on to the next time at which there is something to do, and through it.
 
 use super::{Run, Wall};
-use crate::recorder::next_multiple;
-use crate::{Act, Component, Duration, Error, Kernel, LogKind, Recorder, SimulatorState, Stop};
+use crate::recorder::{Recorder, next_multiple};
+use crate::script::Act;
+use crate::smp::{Component, Kernel, LogKind, SimulatorState};
+use crate::{Duration, Error, Stop};
 
 /// Says whether to stop before the next event.
 pub(crate) type Gate<'a> = &'a dyn Fn(&Kernel) -> bool;

@@ -9,11 +9,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use wasmp_bundle::{Bundle, load_order, resolve};
+use wasmp_sandbox::sha256;
 use wasmp_smdl::Kind;
 
 use super::file::Source;
 use super::{FileKind, PackageEntry, Scenario};
-use crate::{Error, Input, OnFault, Sandbox, Trust};
+use crate::Error;
+use crate::documents::Input;
+use crate::scenario::{OnFault, Trust};
 
 /// The scenario of a bundle, beside its manifest.
 const SCENARIO: &str = "scenario.toml";
@@ -26,6 +29,7 @@ impl From<wasmp_bundle::Error> for Error {
 
 impl Scenario {
     /// The bundles that it was made from, each after those that it requires.
+    #[doc(hidden)]
     pub fn bundles(&self) -> impl Iterator<Item = &Bundle> {
         self.bundles.iter().map(|bundle| &**bundle)
     }
@@ -186,7 +190,7 @@ fn choose<T: PartialEq>(own: &mut T, other: T, default: T) {
 fn check_pin(entry: &PackageEntry) -> Result<(), Error> {
     let Some(pinned) = &entry.sha256 else { return Ok(()) };
     let bytes = std::fs::read(&entry.file).map_err(|error| Error::in_file(&entry.file, error))?;
-    crate::compiler::check_pin(&entry.file, &Sandbox::sha256(&bytes), Some(pinned))
+    crate::compiler::check_pin(&entry.file, &sha256(&bytes), Some(pinned))
 }
 
 fn is_assembly(document: &Input) -> bool {
@@ -222,6 +226,6 @@ fn read_table(file: &Path) -> Result<toml::Table, Error> {
     let text = encoding_rs::UTF_8.decode(&bytes).0;
     text.parse().map_err(|error: toml::de::Error| {
         let offset = error.span().map_or(0, |span| span.start);
-        Source { path: file, text: &text }.error(offset, crate::printable(error.message()))
+        Source { path: file, text: &text }.error(offset, wasmp_kernel::printable(error.message()))
     })
 }

@@ -7,17 +7,20 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use toml::Spanned;
+use wasmp_kernel::{did_you_mean, printable};
 
 use self::campaign::CampaignTable;
 use self::script::{ActionTable, ExpectTable, SeriesTable};
 use super::quantities::{Paths, Seed, Size, Time};
 use super::sheets::DialectName;
-use super::{FileKind, PackageEntry, Recording, Scenario, Storing};
+use super::values::from_toml;
+use super::{FileFormat, FileKind, PackageEntry, Recording, Scenario, Storing};
+use crate::breakpoint::Matching;
 use crate::bridge::BridgeTable;
-use crate::{
-    Act, Error, Folder, ImmediateEvents, Input, Matching, OnFault, Trust, Value, did_you_mean,
-    printable,
-};
+use crate::documents::Input;
+use crate::scenario::{Folder, ImmediateEvents, OnFault, Trust};
+use crate::script::Act;
+use crate::{Error, Value};
 
 macro_rules! tables {
     ($($item:item)*) => {$(
@@ -31,6 +34,8 @@ use tables;
 tables! {
     #[serde(default)]
     struct File {
+        #[serde(rename = "format")]
+        _format: Option<FileFormat>,
         inputs: Vec<Spanned<String>>,
         search: Vec<String>,
         stand_ins: Option<bool>,
@@ -146,6 +151,11 @@ impl Source<'_> {
 impl Scenario {
     /// Reads a scenario file. The paths in it start from its folder.
     pub fn read(path: &Path) -> Result<Self, Error> {
+        Self::read_unopened(path)?.open_bundles()
+    }
+
+    /// Leaves the bundles that it names among the packages.
+    pub(super) fn read_unopened(path: &Path) -> Result<Self, Error> {
         Self::read_at_depth(path, 0)
     }
 
@@ -158,7 +168,8 @@ impl Scenario {
         {
             return Err(source.error(offset, "this is not UTF-8; save the file as UTF-8"));
         }
-        let mut file: File = toml::from_str(&text).map_err(|error| {
+        let parsed = FileFormat::check(&text).and_then(|()| toml::from_str(&text));
+        let mut file: File = parsed.map_err(|error| {
             source.error(error.span().map_or(0, |span| span.start), explain(error.message()))
         })?;
         let is_scenario = |name: &Spanned<String>| {
@@ -261,7 +272,7 @@ impl File {
 }
 
 fn assignments(table: toml::Table) -> impl Iterator<Item = (String, Value)> {
-    table.into_iter().map(|(name, value)| (name, value_of(value)))
+    table.into_iter().map(|(name, value)| (name, from_toml(value)))
 }
 
 impl PackageTable {
@@ -287,24 +298,13 @@ impl PackageTable {
         policy.call_depth = given.call_depth.unwrap_or(policy.call_depth);
         policy.pending_events = given.pending_events.unwrap_or(policy.pending_events);
         entry.grants.trust = self.trust;
-        let folder =
-            |FolderTable { path, mount, writable }| Folder { path: locate(&path), mount, writable };
+        let folder = |FolderTable { path, mount, writable }| {
+            let mut folder = Folder::new(locate(&path), mount);
+            folder.writable = writable;
+            folder
+        };
         entry.grants.folders = self.folders.into_iter().map(folder).collect();
         entry
-    }
-}
-
-fn value_of(value: toml::Value) -> Value {
-    match value {
-        toml::Value::String(text) => text.into(),
-        toml::Value::Integer(n) => n.into(),
-        toml::Value::Float(x) => x.into(),
-        toml::Value::Boolean(b) => b.into(),
-        toml::Value::Datetime(time) => time.to_string().into(),
-        toml::Value::Array(items) => Value::Array(items.into_iter().map(value_of).collect()),
-        toml::Value::Table(parts) => {
-            Value::Structure(parts.into_iter().map(|(name, part)| (name, value_of(part))).collect())
-        }
     }
 }
 

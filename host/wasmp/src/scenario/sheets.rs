@@ -3,13 +3,12 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use percent_encoding::percent_decode_str;
-use walkdir::WalkDir;
-use wasmp_seds::{Dialect, Loader, Sheets, is_sheet};
+use wasmp_devices::Devices;
+use wasmp_seds::{Dialect, Loader, Sheets, files};
 use wasmp_smdl::Kind;
-use wasmp_xml::{Element, Source};
 
-use crate::{Devices, Diagnostics, Error, Input};
+use crate::Error;
+use crate::documents::{Diagnostics, Input};
 
 /// Data sheets, whose components are model types. They are read together.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -36,7 +35,7 @@ impl DataSheets {
             return match self.defines.first() {
                 Some((name, _)) => Err(Error::Input(format!(
                     "`{}` is defined, but no input is a data sheet",
-                    crate::printable(name)
+                    wasmp_kernel::printable(name)
                 ))),
                 None => Ok(Default::default()),
             };
@@ -57,8 +56,14 @@ impl DataSheets {
         if !parent.is_empty() {
             return Err(Error::in_file(&file, "only a document has a parent path"));
         }
-        let found = if file.is_dir() { sheets_in(&file)? } else { vec![file] };
-        self.files.extend(found);
+        if file.is_dir() {
+            let found = files::in_folder(&file);
+            self.files.extend(
+                found.map_err(|it| Error::in_file(it.at.path().unwrap_or(&file), &it.message))?,
+            );
+        } else {
+            self.files.push(file);
+        }
         Ok(())
     }
 
@@ -75,7 +80,9 @@ impl DataSheets {
             (Vec::new(), self.files.clone(), BTreeSet::new());
         while let Some(file) = waiting.pop() {
             if file.is_file() && seen.insert(file.canonicalize().ok()) {
-                waiting.extend(may_read(&file).then(|| includes(&file)).into_iter().flatten());
+                waiting.extend(
+                    may_read(&file).then(|| files::included_by(&file)).into_iter().flatten(),
+                );
                 reached.push(file);
             }
         }
@@ -85,47 +92,7 @@ impl DataSheets {
 
 /// Whether a file is a data sheet, or a file of design parameters.
 pub(super) fn is_data_sheet(file: &Path) -> bool {
-    Kind::from_path(file).is_none() && root(file).is_some_and(|root| is_sheet(&root))
-}
-
-fn root(file: &Path) -> Option<Element> {
-    Element::parse(&Source::read(file).ok()?).ok()
-}
-
-/// XML that cannot be read counts, so that a broken sheet is reported rather than missed.
-fn sheets_in(folder: &Path) -> Result<Vec<PathBuf>, Error> {
-    let is_shown = |it: &walkdir::DirEntry| {
-        it.depth() == 0 || !it.file_name().as_encoded_bytes().starts_with(b".")
-    };
-    let mut found = Vec::new();
-    for entry in WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_shown) {
-        let file = entry.map_err(|error| Error::in_file(folder, error))?.into_path();
-        let is_xml = file.extension().is_some_and(|it| it.eq_ignore_ascii_case("xml"));
-        if is_xml && file.is_file() && root(&file).is_none_or(|root| is_sheet(&root)) {
-            found.push(file);
-        }
-    }
-    if found.is_empty() {
-        return Err(Error::in_file(folder, "this is a folder, and it holds no data sheet"));
-    }
-    Ok(found)
-}
-
-/// The files that a file's XIncludes name.
-fn includes(file: &Path) -> Vec<PathBuf> {
-    let root = root(file);
-    let (mut found, mut waiting) = (Vec::new(), Vec::from_iter(&root));
-    while let Some(element) = waiting.pop() {
-        waiting.extend(&element.children);
-        if let Some(href) = element.attribute("href").filter(|_| *element.name.local == *"include")
-        {
-            let href = percent_decode_str(href).decode_utf8_lossy().replace('\\', "/");
-            let schemes = ["file://localhost", "file://", "file:"];
-            let path = schemes.iter().find_map(|it| href.strip_prefix(it)).unwrap_or(&href);
-            found.push(file.with_file_name("").join(path));
-        }
-    }
-    found
+    Kind::from_path(file).is_none() && files::is_sheet(file)
 }
 
 /// A dialect as a scenario file names it.

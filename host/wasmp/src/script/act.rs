@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use super::Condition;
-use crate::ExceptionKind::InvalidFieldValue;
 use crate::simulation::{structured, type_and_unit};
-use crate::{Duration, Error, Field, MemberKind, Result, Simulation, Value};
+use crate::smp::ExceptionKind::InvalidFieldValue;
+use crate::smp::{Field, MemberKind, Result};
+use crate::{Duration, Error, Simulation, Value};
 
 /// One thing to do. Paths start from the simulator.
 #[derive(Clone, Debug, PartialEq)]
@@ -96,7 +97,7 @@ impl Act {
     }
 
     /// Does it, unless it is storing or holding, and gives the request if it called an operation.
-    pub(crate) fn change(&self, simulation: &Simulation) -> Result<Option<crate::Request>> {
+    pub(crate) fn change(&self, simulation: &Simulation) -> Result<Option<crate::smp::Request>> {
         match self {
             Self::Set(path, value) => simulation.set_value(path, value.clone()),
             Self::Force(path, value) => {
@@ -128,7 +129,7 @@ fn failure(simulation: &Simulation, path: &str) -> Result<Field> {
     let member = simulation.member(path)?;
     match &simulation.declared(member)?.def.kind {
         MemberKind::Failure => Ok(member.into()),
-        other => Err(crate::ExceptionKind::InvalidObjectType
+        other => Err(crate::smp::ExceptionKind::InvalidObjectType
             .with(format!("{path} is {}, not a failure", other.noun()))),
     }
 }

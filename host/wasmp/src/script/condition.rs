@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::printable;
+use wasmp_kernel::printable;
 
 /// Comparisons of fields, failures and properties, joined by `and`, which binds tighter, and `or`.
 ///

@@ -49,6 +49,7 @@ pub enum Outcome {
     /// It held.
     Passed,
     /// It did not hold.
+    #[non_exhaustive]
     Failed {
         /// The first time at which it did not.
         time: Duration,
@@ -71,7 +72,7 @@ impl Expectation {
 impl fmt::Display for Expectation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (&self.name, self.moment) {
-            (Some(name), _) => crate::printable(name).fmt(f),
+            (Some(name), _) => wasmp_kernel::printable(name).fmt(f),
             (_, Moment::At(time)) => write!(f, "at {time}, {}", self.condition),
             (_, Moment::End) => write!(f, "at the end, {}", self.condition),
             (_, Moment::Always) => write!(f, "always {}", self.condition),

@@ -3,10 +3,14 @@
 use std::path::PathBuf;
 use std::rc::Rc;
 
+use wasmp_kernel::{did_you_mean, printable};
+
 use super::Start;
 use super::sheet::{Row, Sheet, split_unit};
+use crate::script::Act;
 use crate::simulation::type_and_unit;
-use crate::{Act, Duration, Error, Primitive, Simulation, Value, did_you_mean, printable};
+use crate::smp::Primitive;
+use crate::{Duration, Error, Simulation, Value};
 
 /// A CSV file of times and values. Each row is set before the events at its time.
 #[derive(Clone, Debug)]
@@ -196,5 +200,5 @@ fn time(sheet: &Sheet, cell: &str, unit: &str) -> Result<Duration, String> {
             }
         }
     };
-    text.parse().map_err(|error: crate::InvalidTime| error.to_string())
+    text.parse().map_err(|error: crate::smp::InvalidTime| error.to_string())
 }

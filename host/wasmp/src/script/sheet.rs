@@ -3,8 +3,9 @@
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use wasmp_kernel::printable;
 
-use crate::{Error, printable};
+use crate::Error;
 
 /// A table under its header, with cells trimmed and empty rows left out.
 pub(super) struct Sheet {

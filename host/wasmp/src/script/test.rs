@@ -3,10 +3,13 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
+use wasmp_kernel::printable;
+
 use super::condition::{Comparison, Condition, Word};
-use crate::ExceptionKind::InvalidAnyType;
+use crate::Simulation;
 use crate::simulation::type_and_unit;
-use crate::{Element, Primitive, Result, Simple, Simulation, Type, printable};
+use crate::smp::ExceptionKind::InvalidAnyType;
+use crate::smp::{Element, Primitive, Result, Simple, Type};
 
 /// A condition whose paths and values have been checked against a simulation.
 #[derive(Clone)]

@@ -2,11 +2,10 @@
 
 use std::path::Path;
 
-use axum::Router;
-use axum::extract;
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use axum::routing::get;
+use axum::{Router, extract};
 use include_dir::{Dir, include_dir};
 
 use crate::plotly;

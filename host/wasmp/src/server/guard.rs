@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use axum::extract::{Request, State};
+use axum::http::StatusCode;
 use axum::http::header::{self, HeaderName, HeaderValue};
-use axum::http::{StatusCode, uri::Authority};
+use axum::http::uri::Authority;
 use axum::middleware::Next;
-use axum::response::Response;
+use axum::response::{IntoResponse, Response};
 use sha2::{Digest, Sha256};
 
-use super::refuse;
 use crate::control::Refusal;
 
 /// The console may load only its own files, and no other page may frame it or learn its address.
@@ -26,7 +26,7 @@ const HEADERS: [(HeaderName, &str); 4] = [
 
 pub(super) async fn admit(State(token): State<Arc<str>>, request: Request, next: Next) -> Response {
     let mut response = match objection(&request, &token) {
-        Some((status, why)) => refuse(status, Refusal::new("NotPermitted", why)),
+        Some((status, why)) => Refusal::not_permitted(why).with_code(status).into_response(),
         None => next.run(request).await,
     };
     response

@@ -100,7 +100,7 @@ impl Client {
 
     async fn update(&mut self) -> Json {
         let paths = self.watched.clone().unwrap_or_default();
-        match self.remote.ask(Ok(Request::Look { paths })).await {
+        match self.remote.ask(Ok(Request::Update { paths })).await {
             Ok(update) => json!({ "update": update }),
             Err(error) => json!({ "id": null, "error": error }),
         }

@@ -44,6 +44,8 @@ fn suggestions_cover_typos_case_and_short_names() {
     assert_eq!(closest("cuont", names), Some("count"));
     assert_eq!(closest("HEATER", names), Some("Heater"));
     assert_eq!(closest("Battery", names), Some("power::Battery"));
+    assert_eq!(closest("Batery", names), Some("power::Battery"));
+    assert_eq!(closest("other::Battery", names), Some("power::Battery"));
     assert_eq!(closest("antenna", names), None);
 }
 

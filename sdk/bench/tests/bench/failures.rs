@@ -91,3 +91,12 @@ fn a_service_with_no_bench_says_what_it_needs() {
     drop(Bench::new(PACKAGE));
     time_keeper::simulation_time();
 }
+
+#[test]
+fn a_package_cannot_pose_as_a_tool_that_asks_for_descriptions() {
+    let _bench = Bench::new(PACKAGE);
+    let request = wasmp_sdk::uuid!("b7a1f0de-5c3e-4d19-8a64-2f9e00000000");
+    let kind = wasmp_sdk::definitions::TypeKind::String(0);
+    let refusal = wasmp_sdk::type_registry::add(request, "Request", "", kind).unwrap_err();
+    assert_eq!(*refusal.kind(), ExceptionKind::NotPermitted);
+}

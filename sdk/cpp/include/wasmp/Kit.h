@@ -7,3 +7,4 @@
 #include "wasmp/Factory.h"
 #include "wasmp/Links.h"
 #include "wasmp/Members.h"
+#include "wasmp/TextField.h"

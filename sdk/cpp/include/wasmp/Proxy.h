@@ -88,6 +88,10 @@ Smp::IComponent* ViewAs(Smp::IComponent* component, Smp::Uuid interface);
 /// `RegisterFactory`. Their operations and properties must be published under their own names.
 void Implements(Smp::Uuid model, std::initializer_list<Smp::Uuid> interfaces);
 
+/// Gives `wasmp export` the qualified name of an interface, such as `Power::ISwitch`. Call it once,
+/// from `Initialise`.
+void DescribeInterface(Smp::Uuid interface, Smp::String8 name, Smp::String8 description = "");
+
 /// Has an exception of this name from another package passed to `rethrow`, which throws it as the
 /// class that this package catches. The standard's need none.
 void RegisterException(Smp::String8 name, void (*rethrow)(const Smp::Exception& arrived));

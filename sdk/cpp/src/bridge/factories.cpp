@@ -86,3 +86,10 @@ void wasmp::Implements(Smp::Uuid model, std::initializer_list<Smp::Uuid> interfa
         bridge::interfacesOf[model].push_back(bridge::Lower(interface));
     }
 }
+
+void wasmp::DescribeInterface(Smp::Uuid interface, Smp::String8 name, Smp::String8 description) {
+    if (bridge::TypeRegistry().GetType(bridge::describeRequest) != nullptr) {
+        bridge::interfacesOf[interface].push_back(bridge::Lower(bridge::interfaceMark));
+        bridge::DeclareFactory(interface, bridge::Utf8(name), bridge::Utf8(description), false);
+    }
+}

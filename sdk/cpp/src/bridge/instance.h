@@ -7,7 +7,9 @@
 
 namespace wasmp::bridge {
 
-/// Tells `wasmp check` and `wasmp export` that a class is the SDK's own, as is a container of it.
+// "Describing a package" in `docs/wit.md` defines these.
+constexpr Smp::Uuid describeRequest{0xb7a1f0de, 0x5c3e, 0x4d19, 0x8a64, 0x2f9e00000000};
+constexpr Smp::Uuid interfaceMark{0xb7a1f0de, 0x5c3e, 0x4d19, 0x8a64, 0x2f9e00000001};
 constexpr Smp::Uuid internalMark{0xb7a1f0de, 0x5c3e, 0x4d19, 0x8a64, 0x2f9e00000004};
 
 /// The package's name, which the build defines.

@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use super::{Attributes, Link, Port, Slot};
+use super::{Link, Options, Port, Slot};
 use crate::definitions::{Bounds, MemberKind};
 use crate::runtime::Route;
 use crate::{AnyModel, Component, Interface, Member, Model, Remote, Result, Uuid};
@@ -88,7 +88,7 @@ macro_rules! collections {
         impl<I: Interface + ?Sized + 'static> Slot for $name<I> {
             type Default = std::convert::Infallible;
 
-            fn kind(&Attributes { lower, upper, .. }: &Attributes) -> Result<MemberKind> {
+            fn kind(&Options { lower, upper, .. }: &Options) -> Result<MemberKind> {
                 crate::describing::mention::<I>();
                 Ok(MemberKind::$name(Bounds { interface: I::UUID.map(Into::into), lower, upper }))
             }

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::marker::PhantomData;
 
-use super::{Attributes, Link, Port, Slot};
+use super::{Link, Options, Port, Slot};
 use crate::definitions::MemberKind;
 use crate::runtime::instances::{self, Instance};
 use crate::runtime::smp::{events, types};
@@ -102,7 +102,7 @@ impl<T> Port for EventSource<T> {
 impl<T: Data> Slot for EventSource<T> {
     type Default = std::convert::Infallible;
 
-    fn kind(_: &Attributes) -> Result<MemberKind> {
+    fn kind(_: &Options) -> Result<MemberKind> {
         Ok(MemberKind::EventSource(T::register()?.into()))
     }
 

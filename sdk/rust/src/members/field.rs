@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use super::{Attributes, Link, Port, Slot};
+use super::{Link, Options, Port, Slot};
 use crate::data::to_leaves;
 use crate::definitions::{FieldSpec, MemberKind};
 use crate::runtime::instances;
@@ -102,41 +102,25 @@ impl<T: Data, const INPUT: bool, const OUTPUT: bool> Port for Field<T, INPUT, OU
 
     #[inline]
     fn pack(&self, out: &mut Vec<u8>) {
-        self.value.borrow().pack(out);
+        self.value.borrow().__pack(out);
     }
 
     #[inline]
     fn unpack(&self, input: &mut &[u8]) {
-        self.value.borrow_mut().unpack(input);
+        self.value.borrow_mut().__unpack(input);
     }
 }
 
 impl<T: Data, const INPUT: bool, const OUTPUT: bool> Slot for Field<T, INPUT, OUTPUT> {
     type Default = T;
 
-    fn kind(attributes: &Attributes) -> Result<MemberKind> {
-        Ok(MemberKind::Field(FieldSpec { input: INPUT, output: OUTPUT, ..attributes.spec::<T>()? }))
+    fn kind(options: &Options) -> Result<MemberKind> {
+        Ok(MemberKind::Field(FieldSpec { input: INPUT, output: OUTPUT, ..options.spec::<T>()? }))
     }
 
     #[inline]
     fn new(component: u32, index: u32, default: Option<T>) -> Self {
         Self { value: default.unwrap_or_else(T::zero).into(), link: Link::new(component, index) }
-    }
-}
-
-impl Attributes {
-    /// The attributes of a field of type `T` that takes no links.
-    #[doc(hidden)]
-    pub fn spec<T: Data>(&self) -> Result<FieldSpec> {
-        let (state, automatic) = (!self.transient, !self.scheduled);
-        Ok(FieldSpec {
-            type_: T::register()?.into(),
-            unit: self.unit.into(),
-            state,
-            input: false,
-            output: false,
-            automatic,
-        })
     }
 }
 
@@ -163,6 +147,11 @@ impl Failure {
     /// Clears the fault.
     pub fn unfail(&self) {
         self.0.set(false);
+    }
+
+    /// The failure as others see it.
+    pub fn handle(&self) -> AnyField {
+        self.0.handle()
     }
 }
 
@@ -191,8 +180,8 @@ impl Port for Failure {
 impl Slot for Failure {
     type Default = bool;
 
-    fn kind(attributes: &Attributes) -> Result<MemberKind> {
-        if attributes.transient {
+    fn kind(options: &Options) -> Result<MemberKind> {
+        if options.transient {
             return Err(crate::ExceptionKind::InvalidType.with("a failure cannot be transient"));
         }
         Ok(MemberKind::Failure)

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::{Attributes, Slot};
+use super::{Options, Slot};
 use crate::data::{from_leaves, take, to_leaves};
-use crate::definitions::{Access, MemberDef, MemberKind, Parameter, PropertySpec, View};
+use crate::definitions::{MemberDef, MemberKind, Parameter, PropertySpec};
 use crate::runtime::instances::{self, Call, Extra};
 use crate::runtime::{host, smp};
-use crate::{Component, Data, ExceptionKind, Member, Result, Simple};
+use crate::{Access, Component, Data, ExceptionKind, Member, Result, Simple, View};
 
 /// Publishes a member of the running instance, and keeps what `make` gives for it.
 fn add(
@@ -35,20 +35,15 @@ fn add(
 ///
 /// Call it from [`publish`](crate::Lifecycle::publish) or [`configure`](crate::Lifecycle::configure).
 pub fn publish<S: Slot>(name: &str, description: &str) -> Result<Rc<S>> {
-    publish_with(name, description, View::All, &Attributes::default())
+    publish_with(name, description, &Options::default())
 }
 
-/// Like [`publish`], with a view and what else `#[smp(…)]` could say.
-pub fn publish_with<S: Slot>(
-    name: &str,
-    description: &str,
-    view: View,
-    attributes: &Attributes,
-) -> Result<Rc<S>> {
+/// Like [`publish`], with what `#[smp(…)]` could say.
+pub fn publish_with<S: Slot>(name: &str, description: &str, options: &Options) -> Result<Rc<S>> {
     let mut made = None;
-    add(name, description, view, S::kind(attributes)?, |member| {
+    add(name, description, options.view, S::kind(options)?, |member| {
         let port = made.insert(Rc::new(S::new(member.component, member.index, None))).clone();
-        Extra::Port { port, stored: !attributes.transient }
+        Extra::Port { port, stored: !options.transient }
     })?;
     Ok(made.expect("a member that is published is made"))
 }

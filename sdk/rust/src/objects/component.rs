@@ -31,8 +31,7 @@ impl Component {
 
     /// Where it is in its life.
     pub fn state(self) -> Result<ComponentState> {
-        let state = host(|| objects::describe_component(self.0))?.state;
-        Ok(ComponentState::from_repr(state as u8).expect("the WIT has the standard's order"))
+        Ok(host(|| objects::describe_component(self.0))?.state)
     }
 
     /// The UUID of the factory that made it.

@@ -1,12 +1,12 @@
 //! A kind of model: its members as the simulator learns them, and the code behind each.
 
 use super::instances::Call;
-use super::smp::publication::{
-    self, Access, Direction, FactoryDef, MemberDef, MemberKind, Parameter, PropertySpec,
+use super::smp::publication::{self, FactoryDef, MemberDef, MemberKind, Parameter, PropertySpec};
+use crate::members::{Options, Slot};
+use crate::{
+    Access, Data, Direction, Duration, ExceptionKind, Interface, Model, Result, Simple, Uuid, View,
+    describing,
 };
-use super::smp::types::View;
-use crate::members::{Attributes, Slot};
-use crate::{Data, Duration, ExceptionKind, Interface, Model, Result, Simple, Uuid, describing};
 
 /// The leaves of an operation's parameters.
 pub type Arguments = std::vec::IntoIter<Simple>;
@@ -79,7 +79,7 @@ impl<M: 'static> Class<M> {
         M: Model,
     {
         let mut class = Self::new();
-        M::declare(&mut class)?;
+        M::__declare(&mut class)?;
         class.persistent |= M::PERSIST.is_some();
         class.linking |= M::LINKING.is_some();
         Ok(class)
@@ -139,8 +139,8 @@ impl<M: 'static> Class<M> {
         true
     }
 
-    pub fn port<S: Slot>(&mut self, info: Info, attributes: &Attributes) -> Result {
-        self.add(info, S::kind(attributes)?, Code::Port)
+    pub fn port<S: Slot>(&mut self, info: Info, options: &Options) -> Result {
+        self.add(info, S::kind(options)?, Code::Port)
     }
 
     pub fn entry_point(&mut self, info: Info, every: Option<Duration>) -> Result {

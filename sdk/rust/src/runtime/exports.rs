@@ -2,6 +2,8 @@
 
 use std::marker::PhantomData;
 
+use wasmp_types::packed;
+
 use super::batch;
 use super::bindings::exports::wasmp::smp::{
     dispatch, entry_points, event_sinks, factory, fields, lifecycle, operations, persist, routing,
@@ -10,7 +12,7 @@ use super::instances::{self, Call, enter, with_port};
 use super::smp::simulator;
 use super::smp::types::{Exception, Member, Uuid};
 use crate::inheritance::Layer;
-use crate::{Component, Lifecycle, Reader, Simple, Writer, packed};
+use crate::{Component, Lifecycle, Reader, Simple, Writer};
 
 type Result<T = ()> = std::result::Result<T, Exception>;
 

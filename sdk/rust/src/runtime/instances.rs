@@ -94,7 +94,7 @@ impl<M: Model> Of<M> {
 
 impl<M: Model> Instance for Of<M> {
     fn port(&self, index: u32) -> Option<&dyn Port> {
-        M::port(&self.model, index)
+        M::__port(&self.model, index)
     }
 
     fn extra(&self, index: u32) -> Option<Extra> {
@@ -102,7 +102,7 @@ impl<M: Model> Instance for Of<M> {
     }
 
     fn receive(&self, index: u32, value: &Simple) -> bool {
-        M::receive(&self.model, index, value)
+        M::__receive(&self.model, index, value)
     }
 
     fn add_extra(&self, extra: Extra) {
@@ -110,7 +110,7 @@ impl<M: Model> Instance for Of<M> {
     }
 
     fn react(&self, index: u32, argument: &Simple) -> Result {
-        M::react(&self.model, index, argument)
+        M::__react(&self.model, index, argument)
             .unwrap_or_else(|| react_as_extra(self, index, argument))
     }
 
@@ -148,12 +148,12 @@ impl<M: Model> Instance for Of<M> {
     }
 
     fn pack(&self, out: &mut Vec<u8>) {
-        M::pack(&self.model, out);
+        M::__pack(&self.model, out);
         self.extra_ports(|port| port.pack(out));
     }
 
     fn unpack(&self, input: &mut &[u8]) {
-        M::unpack(&self.model, input);
+        M::__unpack(&self.model, input);
         self.extra_ports(|port| port.unpack(input));
     }
 }
@@ -175,7 +175,11 @@ pub(crate) fn register_as<M: Model>(package: &str, mark: Option<Uuid>) -> Result
     let uuid = M::UUID.unwrap_or_default();
     let code: Rc<[_]> = class.register(uuid, name, M::DESCRIPTION)?.into();
     let create = move |component| -> Rc<dyn Instance> {
-        Rc::new(Of { model: M::create(component), code: code.clone(), extras: RefCell::default() })
+        Rc::new(Of {
+            model: M::__create(component),
+            code: code.clone(),
+            extras: RefCell::default(),
+        })
     };
     FACTORIES.with_borrow_mut(|factories| factories.push((uuid, Box::new(create))));
     Ok(())

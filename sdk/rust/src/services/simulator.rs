@@ -7,8 +7,7 @@ use crate::{Component, Hold, Member, Result, SimulatorState, Uuid};
 
 /// Its state.
 pub fn state() -> SimulatorState {
-    SimulatorState::from_repr(host(simulator::state) as u8)
-        .expect("the WIT has the standard's order")
+    host(simulator::state)
 }
 
 /// Has an entry point run once, when the simulator next initialises.

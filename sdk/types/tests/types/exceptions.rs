@@ -6,7 +6,7 @@ use wasmp_types::ExceptionKind;
 fn an_exception_has_a_name_a_description_a_message_and_its_first_sender() {
     let thrown = ExceptionKind::named("Overheated").with("at 90 °C").described("Too hot to work");
     let thrown = thrown.sent_by("/Battery").sent_by("/Satellite");
-    assert_eq!(*thrown.kind(), ExceptionKind::Custom("Overheated".into()));
+    assert!(matches!(thrown.kind(), ExceptionKind::Custom { 0: name, .. } if name == "Overheated"));
     assert_eq!(thrown.description(), "Too hot to work");
     assert_eq!(thrown.to_string(), "Overheated in /Battery: at 90 °C");
 }
@@ -28,6 +28,9 @@ fn every_exception_of_2020_and_2025_is_known_by_name() {
         InvalidSmpVersion InvalidType NoDynamicInvocation";
     for name in names.split(' ') {
         let kind = ExceptionKind::named(name);
-        assert!(!matches!(kind, ExceptionKind::Custom(_)) && kind.to_string() == name, "{name}");
+        assert!(
+            !matches!(kind, ExceptionKind::Custom { .. }) && kind.to_string() == name,
+            "{name}"
+        );
     }
 }

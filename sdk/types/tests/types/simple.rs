@@ -55,11 +55,11 @@ fn every_kind_prints_parses_and_packs() {
 #[test]
 fn text_that_does_not_fit_is_refused() {
     use Primitive::*;
-    assert_eq!(Simple::parse(UInt8, " 0xff "), Ok(255u8.into()));
+    assert_eq!(Simple::parse(Uint8, " 0xff "), Ok(255u8.into()));
     assert_eq!(Simple::parse(Bool, "TRUE"), Ok(true.into()));
     for (kind, text) in [
         (Int8, "128"),
-        (UInt8, "-1"),
+        (Uint8, "-1"),
         (Int32, "1.0"),
         (Int32, "0x-5"),
         (Int64, ""),
@@ -84,13 +84,13 @@ fn numbers_convert_only_if_they_fit() {
     assert_eq!(f64::try_from(Simple::Int64(1 << 53)), Ok(9007199254740992.0));
     assert_eq!(f32::try_from(Simple::Float64(0.1)), Ok(0.1));
     for (value, kind) in [
-        (Simple::Int64(256), Primitive::UInt8),
+        (Simple::Int64(256), Primitive::Uint8),
         (Simple::Int64((1 << 53) + 1), Primitive::Float64),
         (Simple::Uint64(u64::MAX), Primitive::Float64),
         (Simple::Float64(1e39), Primitive::Float32),
         (Simple::Float64(1.0), Primitive::Int32),
         (Simple::Duration(1), Primitive::Int64),
-        (Simple::Bool(true), Primitive::UInt8),
+        (Simple::Bool(true), Primitive::Uint8),
     ] {
         assert_eq!(value.convert(kind), None, "{value:?} as {kind}");
     }

@@ -1,6 +1,7 @@
 //! A catalogue's interface between generated C++ and generated Rust.
 
-use wasmp::{Scenario, Simulation, to_json};
+use wasmp::json::to_json;
+use wasmp::{Scenario, Simulation};
 
 use super::workspace::generated;
 use crate::support::{building, time};

@@ -18,6 +18,7 @@ extern "C" bool Initialise(ISimulator* simulator, Publication::ITypeRegistry* ty
         throw wasmp::Exception<Jammed>(arrived.GetSender(), arrived.GetMessage());
     });
 
+    wasmp::DescribeInterface(successorId, "Probes::ISuccessor", "Counts on.");
     wasmp::Implements(Id(0x910), {successorId});
     wasmp::Implements(Id(0x911), {deviceId, busId});
     wasmp::Register<Counter>(simulator, "Probes::Counter", "", Id(0x910));

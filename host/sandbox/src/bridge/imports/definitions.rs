@@ -1,5 +1,7 @@
 //! `type-registry` and `publication`.
 
+use wasmp_kernel::ExceptionKind::NotPermitted;
+use wasmp_kernel::description::REQUEST;
 use wasmp_kernel::{Factory, MemberDef, MemberKind, TypeDef, TypeKind};
 
 use super::{Added, Interface};
@@ -64,6 +66,12 @@ impl Caller<'_> {
 }
 
 fn add_type(caller: Caller<'_>, def: TypeDef) -> Answer {
+    // The packages after it would describe themselves, and add no services.
+    if def.uuid == REQUEST {
+        return Err(NotPermitted
+            .with("only a tool may ask packages to describe themselves")
+            .into());
+    }
     let parts = |parts: &[wasmp_kernel::Part]| {
         parts.iter().map(|p| p.name.len() + p.description.len() + p.spec.unit.len()).sum()
     };

@@ -39,8 +39,7 @@ export async function force(session, member, value) {
  */
 export async function edit(session, member, type, onSet) {
   const { path, kind, description, access } = member;
-  const answer = access === "WriteOnly" ? {} : await session.call("read", { paths: [path] }, true);
-  const reading = answer[path];
+  const reading = access === "WriteOnly" ? undefined : await session.read(path, true);
   if (reading && "error" in reading) throw new Refused(reading.error.message);
   const name = path.slice(path.lastIndexOf(".") + 1);
   const { fields, value } = editor({ ...member, name, type }, reading?.value);
@@ -70,7 +69,7 @@ export function call(session, { path, description, parameters = [] }) {
   const run = async () => {
     fill(results);
     const given = Object.fromEntries(inputs.map((it, n) => [it.name, editors[n].value()]));
-    const { result, outputs = {} } = await session.act("call", { path, arguments: given });
+    const { result, outputs } = await session.act("call", { path, arguments: given });
     const lines = parameters.flatMap(({ name, direction, type }) => {
       const isResult = direction === "Return";
       if (!isResult && !Object.hasOwn(outputs, name)) return [];

@@ -123,8 +123,7 @@ function property(session, part) {
   const { path, type, access } = part;
   if (!type) return { value: "" };
   const value = el("span", { class: "cell live" });
-  const read = async () =>
-    showValue(value, (await session.call("read", { paths: [path] }))[path], type);
+  const read = async () => showValue(value, await session.read(path), type);
   const write = () => edit(session, part, type, () => access !== "WriteOnly" && read());
   return {
     value,

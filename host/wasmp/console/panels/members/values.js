@@ -88,7 +88,7 @@ export function editor({ name, unit, description, type }, start) {
 
 /** @param {Type} type */
 function box({ name, primitive, literals = [] }) {
-  const choices = primitive === "Bool" ? ["false", "true"] : literals;
+  const choices = primitive === "Bool" ? ["false", "true"] : literals.map((it) => it.name);
   if (choices.length) return el("select", {}, ...choices.map((it) => el("option", {}, it)));
   const placeholder = primitive ? name : `${name}, as JSON`;
   return el("input", { class: "mono", spellcheck: "false", autocomplete: "off", placeholder });

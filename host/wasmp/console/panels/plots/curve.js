@@ -27,10 +27,11 @@ export class Curve {
     this.column = column;
     this.index = index;
     this.color = color;
-    this.label = column.name.slice(column.name.lastIndexOf("/") + 1);
+    this.label = column.path.slice(column.path.lastIndexOf("/") + 1);
     this.unit = column.primitive === "Duration" ? "s" : column.unit;
     /** The names of 0, 1 and so on, if it is a state and not a quantity. */
-    this.states = column.primitive === "Bool" ? ["false", "true"] : column.literals;
+    this.states =
+      column.primitive === "Bool" ? ["false", "true"] : column.literals.map((it) => it.name);
   }
 
   /** @param {Json} value */

@@ -122,7 +122,7 @@ export class Figure {
       hoversubplots: "axis",
       hoverlabel: { bordercolor: line, namelength: -1, font: { color: this.#color("text") } },
       // A zoom lasts until the axes mean something else.
-      uirevision: `${unit.name} ${window} ${curves.map((it) => it.column.name)}`,
+      uirevision: `${unit.name} ${window} ${curves.map((it) => it.column.path)}`,
     };
     await Plotly.react(this.#plot, data, layout, { displayModeBar: false, showTips: false });
   }

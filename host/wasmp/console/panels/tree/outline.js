@@ -100,7 +100,7 @@ export class Outline {
       const { path, name, type } = model;
       if (matches(`${path} ${type}`)) models.push({ path, name, model, depth: 0, isFound: true });
       if (matches(path)) continue;
-      for (const member of this.#types[type]) {
+      for (const member of this.#types[type].members) {
         const inner = `${path}.${member.name}`;
         if (!matches(inner) || !isVisible(member)) continue;
         members.push({ path: inner, name: member.name, model, depth: 0, isFound: true });

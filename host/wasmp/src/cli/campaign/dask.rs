@@ -13,7 +13,8 @@ use std::time::Duration;
 use std::{env, thread};
 
 use serde_json::json;
-use wasmp::{Campaign, Error, Results, Row, Scenario};
+use wasmp::campaign::{Campaign, Results, Row};
+use wasmp::{Error, Scenario};
 use wasmp_bundle::{Format, Manifest};
 
 use super::shard::Shard;

@@ -7,7 +7,10 @@ use std::fs::{self, File, TryLockError};
 use std::io::{self, Read, Seek};
 use std::path::{Path, PathBuf};
 
-use wasmp::{Error, Results, Row};
+use wasmp::Error;
+use wasmp::campaign::{Results, Row};
+
+use crate::cli::terminal;
 
 pub struct Ledger {
     pub results: Results,
@@ -23,7 +26,7 @@ enum Target {
 
 impl Ledger {
     /// Adds what the file has to `results`, and refuses a file that has anything else.
-    pub fn open(path: Option<&Path>, mut results: Results, overwrite: bool) -> Result<Self, Error> {
+    pub fn open(path: Option<&Path>, mut results: Results, force: bool) -> Result<Self, Error> {
         let path = match path {
             None => return Ok(Self { results, target: Target::Stdout }),
             Some(path) if path.exists() && !path.is_file() => {
@@ -42,11 +45,10 @@ impl Ledger {
             return Err(Error::in_file(path, "another campaign is writing this file"));
         }
         let mut bytes = Vec::new();
-        if !overwrite {
+        if !force {
             file.read_to_end(&mut bytes).map_err(failed)?;
         }
-        let refused =
-            |error| Error::Input(format!("{error}; name another file, or use --overwrite"));
+        let refused = |error| Error::Input(format!("{error}; name another file, or add --force"));
         let kept = match Results::parse(path, &bytes).map_err(refused)? {
             Some(earlier) => {
                 results.merge(earlier).map_err(|problem| refused(Error::in_file(path, problem)))?;
@@ -62,7 +64,7 @@ impl Ledger {
     }
 
     pub fn add(&mut self, row: Row) -> Result<(), Error> {
-        self.results.add(row.clone()).map_err(Error::Unexpected)?;
+        self.results.add(row.clone()).map_err(|it| Error::Unexpected(it.to_string()))?;
         match &self.target {
             Target::File(path, file) => {
                 self.results.append(&row, file).map_err(|error| unwritten(path, error))
@@ -72,15 +74,12 @@ impl Ledger {
     }
 
     /// Writes all rows in run order.
-    pub fn close(self) -> anyhow::Result<Results> {
+    pub fn close(self) -> Result<Results, Error> {
         let results = self.results;
         match self.target {
-            Target::Stdout => {
-                // The CSV writer would hide the kind of an error, which tells of a closed pipe.
-                let mut text = Vec::new();
-                results.write(&mut text)?;
-                io::copy(&mut &text[..], &mut io::stdout().lock())?;
-            }
+            Target::Stdout => results
+                .write(terminal::stdout())
+                .map_err(|error| unwritten("standard output".as_ref(), error))?,
             Target::Stream(path) => File::create(&path)
                 .and_then(|file| results.write(file))
                 .map_err(|error| unwritten(&path, error))?,

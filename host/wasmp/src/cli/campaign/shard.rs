@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::str::FromStr;
 
-use wasmp::Results;
+use wasmp::campaign::Results;
 
 /// How many stretches of runs a message names.
 const LISTED: usize = 50;

@@ -2,7 +2,8 @@
 
 use std::io::Write;
 
-use wasmp::{LogKind, LogRecord, Simulation};
+use wasmp::Simulation;
+use wasmp::smp::{LogKind, LogRecord};
 
 pub fn write(
     out: &mut impl Write,

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use wasmp::{Error, Scenario};
 use wasmp_codegen::Binary;
-use wasmp_devices::Interfaces;
+use wasmp_devices::Description;
 
 use super::{refused, shown};
 use crate::cli::inputs::SheetOptions;
@@ -25,8 +25,10 @@ pub fn run(inputs: &[PathBuf], options: &SheetOptions, folder: &Path) -> anyhow:
             Error::in_file(&inputs[0], "the sheets declare no interface to generate").into()
         );
     }
-    let binary = Binary::observe(Interfaces::new("Sheets", &sheets))
-        .map_err(|exception| Error::in_file(&inputs[0], wasmp::printable(exception.message())))?;
+    let binary =
+        Binary::observe(Description::of_interfaces("Sheets", &sheets)).map_err(|exception| {
+            Error::in_file(&inputs[0], wasmp_kernel::printable(exception.message()))
+        })?;
     let generated = binary.design().map_err(refused)?.generate_sheets();
     terminal::say(match generated.write(folder).map_err(refused)?.changed.first() {
         Some(file) => format!("Generated {}. Use it with `mod sheets;` in lib.rs.", shown(file)),

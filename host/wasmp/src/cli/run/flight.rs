@@ -2,12 +2,11 @@
 
 use std::path::Path;
 
-use wasmp::{
-    Error, Log, Recorder, Report, Run, Scenario, Simulation, SimulatorState, Stop, Verdict,
-};
+use wasmp::recorder::Recorder;
+use wasmp::script::Verdict;
+use wasmp::{Error, Log, Report, Run, Scenario, Simulation, Stop};
 
-use super::outputs::Pipe;
-use crate::cli::terminal;
+use crate::cli::terminal::{self, Stdout};
 
 pub struct Flight<'a> {
     pub run: Run<'a>,
@@ -16,24 +15,26 @@ pub struct Flight<'a> {
 }
 
 impl<'a> Flight<'a> {
-    /// A recording with no file goes to standard output if it `may_print`. No output is touched
+    /// A recording with no file goes to `stdout`, if that is given. No output is touched
     /// until all the input is known to be good.
-    pub fn new(simulation: &'a Simulation, log: &Log, may_print: bool) -> Result<Self, Error> {
+    pub fn new(
+        simulation: &'a Simulation,
+        log: &Log,
+        stdout: Option<Stdout>,
+    ) -> Result<Self, Error> {
         let scenario = simulation.scenario();
-        let mut run = Run::new(simulation)?.reporting(terminal::progress(scenario.until));
+        let mut run = Run::new(simulation)?.with_progress(terminal::progress(scenario.until));
         let mut recorder = Recorder::new(simulation, &scenario.record)?;
         let mut report = scenario.report.as_deref().map(|file| (file, Report::new(scenario)));
         if let Some((_, report)) = &mut report {
             recorder = report.plot(recorder);
         }
-        match &scenario.record.out {
+        match (&scenario.record.out, stdout) {
             _ if scenario.record.paths.is_empty() => {}
-            Some(file) => run = run.recording(recorder.to_file(file)?),
-            None if may_print => {
-                run = run.recording(recorder.to_csv(Pipe(simulation.interrupter()))?)
-            }
-            None if report.is_some() => run = run.recording(recorder),
-            None => {}
+            (Some(file), _) => run = run.with_recorder(recorder.to_file(file)?),
+            (None, Some(stdout)) => run = run.with_recorder(recorder.to_csv(stdout)?),
+            _ if report.is_some() => run = run.with_recorder(recorder),
+            _ => {}
         }
         Ok(Self { run, report, log: log.clone() })
     }
@@ -62,10 +63,7 @@ pub fn build(scenario: &Scenario, echo: bool) -> Result<(Simulation, Log), Error
         .inspect_err(|error| report_failure(scenario, &Log::default(), error))?;
     let log = simulation.keep_log(echo);
     connect(&mut simulation, &log)?;
-    let warnings = simulation.loader().0.take_warnings();
-    if warnings.warnings() > 0 {
-        terminal::say(warnings);
-    }
+    terminal::tell(&simulation.take_warnings());
     Ok((simulation, log))
 }
 
@@ -85,14 +83,6 @@ pub fn write_report(file: &Path, page: &str) -> Result<(), Error> {
     std::fs::write(file, page).map_err(|error| {
         Error::Output(format!("cannot write the report: {}", Error::in_file(file, error)))
     })
-}
-
-/// Lets the models know that the simulation is over, unless it has ended already.
-pub fn exit(simulation: &Simulation) -> Result<(), Error> {
-    match simulation.state() {
-        SimulatorState::Standby => simulation.exit().map_err(|it| Error::failed(simulation, it)),
-        _ => Ok(()),
-    }
 }
 
 /// A line for an expectation that was not met.

@@ -1,26 +1,37 @@
-//! The files that a run writes.
+//! Refusing, before a run, an output that cannot be made or that would replace something needed.
 
-use std::cell::RefCell;
 use std::collections::BTreeSet;
 use std::fs::File;
-use std::io::{self, BufWriter, Write};
+use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
 
-use wasmp::{Error, Interrupter, Kernel, Scenario};
+use wasmp::breakpoint::Breakpoint;
+use wasmp::scenario::FileKind;
+use wasmp::{Error, Scenario};
 
-/// Refuses, before the run, an output that cannot be made or that would replace something needed.
+/// How HTML and JUnit XML begin, which are the only markup among the outputs.
+const OWN_MARKUP: [&str; 3] = ["<!doctype html", "<html", "<testsuite"];
+
+/// Checks the outputs of a run of a scenario, and some more.
 pub fn check<const N: usize>(scenario: &Scenario, more: [Option<&Path>; N]) -> Result<(), Error> {
-    let mut outputs = scenario.clone();
-    outputs.campaign = Default::default();
-    let once = [outputs.record.out.take(), outputs.report.take()];
     // A breakpoint is replaced whole, so it may be stored twice, or be the one to start from.
-    let restore = outputs.restore.take();
-    let mut claims = Claims::over(outputs.files().into_iter().chain(["scenario.toml".into()]));
-    let breakpoints: BTreeSet<_> = outputs.outputs_mut().into_iter().collect();
-    breakpoints.into_iter().try_for_each(|file| claims.claim(file))?;
+    let mut inputs = scenario.clone();
+    let restore = inputs.restore.take();
+    let mut claims = Claims::over(inputs.files());
+    for file in breakpoints(scenario) {
+        claims.take(&file)?;
+        Breakpoint::check_destination(&file).map_err(|it| Error::Input(it.message().into()))?;
+    }
     claims.0.extend(Claims::over(restore).0);
-    once.iter().map(Option::as_deref).chain(more).flatten().try_for_each(|file| claims.claim(file))
+    let own = [scenario.record.out.as_deref(), scenario.report.as_deref()];
+    own.into_iter().chain(more).flatten().try_for_each(|file| claims.claim(file))
+}
+
+/// The files in which a run of a scenario stores.
+pub fn breakpoints(scenario: &Scenario) -> BTreeSet<PathBuf> {
+    let mut rest = scenario.clone();
+    (rest.campaign, rest.record.out, rest.report) = Default::default();
+    rest.outputs_mut().into_iter().map(|file| file.clone()).collect()
 }
 
 /// The real paths of the files that are spoken for.
@@ -31,10 +42,22 @@ impl Claims {
         Self(inputs.into_iter().filter_map(|file| file.canonicalize().ok()).collect())
     }
 
+    /// Takes a file for results. Documents lead to files that no scenario lists, so it cannot be
+    /// any file of the kinds that a run reads.
     pub fn claim(&mut self, file: &Path) -> Result<(), Error> {
-        let folder =
-            file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let folder = folder
+        self.take(file)?;
+        let has_contents = file.metadata().is_ok_and(|it| it.is_file() && it.len() > 0);
+        if has_contents && (is_foreign_markup(file) || FileKind::of(file)? != FileKind::Document) {
+            return Err(Error::in_file(
+                file,
+                "this is no earlier result, and is kept; name another",
+            ));
+        }
+        Ok(())
+    }
+
+    fn take(&mut self, file: &Path) -> Result<(), Error> {
+        let folder = folder_of(file)
             .canonicalize()
             .map_err(|error| Error::in_file(file, format!("its folder cannot be used: {error}")))?;
         let real = file
@@ -43,7 +66,13 @@ impl Claims {
         if real.is_dir() {
             return Err(Error::in_file(file, "this is a folder; name a file"));
         }
-        if self.0.contains(&real) {
+        // Pipes and devices may be shared. A hard link is the same file by another path.
+        let is_linked = |other: &PathBuf| {
+            real.is_file()
+                && other.is_file()
+                && same_file::is_same_file(&real, other).unwrap_or(false)
+        };
+        if self.0.iter().any(|other| *other == real || is_linked(other)) {
             return Err(Error::in_file(file, "the run uses this file already; name another"));
         }
         self.0.extend((real.is_file() || !real.exists()).then_some(real));
@@ -51,59 +80,14 @@ impl Claims {
     }
 }
 
-fn create(file: &Path) -> Result<File, Error> {
-    File::create(file).map_err(|error| Error::in_file(file, error))
+/// The folder that a file is in, or will be.
+pub fn folder_of(file: &Path) -> &Path {
+    file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-/// Standard output, which holds the run quietly when its reader has had enough.
-pub struct Pipe(pub Interrupter);
-
-impl Pipe {
-    fn forgive<T>(&self, outcome: io::Result<T>, otherwise: T) -> io::Result<T> {
-        match outcome {
-            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => self.0.interrupt(),
-            outcome => return outcome,
-        }
-        Ok(otherwise)
-    }
-}
-
-impl Write for Pipe {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.forgive(io::stdout().write(bytes), bytes.len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.forgive(io::stdout().flush(), ())
-    }
-}
-
-/// The file of `--trace`, or the first error in writing it.
-pub struct Trace(Rc<RefCell<io::Result<BufWriter<File>>>>);
-
-impl Trace {
-    pub fn start(kernel: &Kernel, file: &Path) -> Result<Self, Error> {
-        let shared = Rc::new(RefCell::new(Ok(BufWriter::new(create(file)?))));
-        let trace = Self(shared.clone());
-        kernel.on_event(move |event| {
-            let out = &mut *shared.borrow_mut();
-            if let Ok(Err(error)) = out
-                .as_mut()
-                .map(|out| writeln!(out, "{} {} {}", event.time.as_nanos(), event.id.0, event.path))
-            {
-                *out = Err(error);
-            }
-        });
-        Ok(trace)
-    }
-
-    pub fn finish(self) -> Result<(), Error> {
-        let failed = |error: &io::Error| Error::Output(format!("cannot write the trace: {error}"));
-        self.0
-            .borrow_mut()
-            .as_mut()
-            .map_err(|error| failed(error))?
-            .flush()
-            .map_err(|error| failed(&error))
-    }
+fn is_foreign_markup(file: &Path) -> bool {
+    let mut start = Vec::new();
+    File::open(file).and_then(|file| file.take(256).read_to_end(&mut start)).ok();
+    let start = encoding_rs::UTF_8.decode(&start).0.to_lowercase();
+    start.trim_start().starts_with('<') && !OWN_MARKUP.iter().any(|own| start.contains(own))
 }

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use wasmp::{Cost, Kernel};
+use wasmp::smp::{Cost, Kernel};
 
 /// How many models are listed.
 const MODELS: usize = 20;

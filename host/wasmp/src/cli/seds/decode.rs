@@ -7,11 +7,12 @@ use wasmp_seds::json::Json;
 use wasmp_seds::{PacketError, PacketErrorKind, Value, limits};
 use wasmp_xml::printable;
 
-use super::{Exit, Inputs, Packets, refuse, terminal};
+use super::{Inputs, Packets, refused, terminal};
+use crate::cli::Exit;
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  echo 1a04b0 | wasmp seds decode wheel.xml --type Wheel/Command\n  \
+    after_help = "Examples:\n  echo 1042c000000401025804b1 | wasmp seds decode wheel.xml --type SpacePacket\n  \
     wasmp seds decode cfs/ --dialect edslib --type CFE_SB/HousekeepingTlm --binary <pass.bin"
 )]
 pub struct Args {
@@ -51,7 +52,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<()> {
         decoder.lines(lines(input))?;
     }
     if decoder.decoded == 0 {
-        Err(refuse("<stdin>: error: there is no packet to decode"))
+        Err(refused("<stdin>: error: there is no packet to decode"))
     } else {
         Ok(())
     }
@@ -86,7 +87,7 @@ fn parse(line: &[u8], number: usize) -> anyhow::Result<Vec<u8>> {
             } else {
                 "there is an odd number of hexadecimal digits"
             };
-            refuse(format_args!("<stdin>:{number}:{column}: error: {why}"))
+            refused(format_args!("<stdin>:{number}:{column}: error: {why}"))
         })?);
     }
     Ok(bytes)
@@ -149,13 +150,13 @@ impl Decoder<'_> {
             let place = format!("<stdin>: packet {}, from byte {position}", self.decoded + 1);
             match self.packets.codec.decode_prefix(&buffer[start..]) {
                 Ok((_, 0)) => {
-                    return Err(refuse(format_args!("{place}: error: the packet takes no bytes")));
+                    return Err(refused(format_args!("{place}: error: the packet takes no bytes")));
                 }
                 Ok((value, length)) => {
                     self.write(&value, place)?;
                     (start, position) = (start + length, position + length);
                 }
-                Err(error) => return Err(refuse(format_args!("{place}: error: {error}"))),
+                Err(error) => return Err(refused(format_args!("{place}: error: {error}"))),
             }
         }
     }

@@ -3,15 +3,14 @@
 use std::io::{self, Read, Write};
 
 use serde_json::Value as Tree;
-use wasmp_seds::Diagnostic;
 use wasmp_seds::json::Json;
 use wasmp_xml::{Source, limits};
 
-use super::{Inputs, refuse};
+use super::{Inputs, refused};
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Example:\n  echo '{\"Speed\": 1200}' | wasmp seds encode wheel.xml --type Wheel/SetSpeed"
+    after_help = "Example:\n  echo '{\"speed\": 600}' | wasmp seds encode wheel.xml --type SetSpeed --defaults"
 )]
 pub struct Args {
     #[command(flatten)]
@@ -32,10 +31,10 @@ pub(super) fn run(args: &Args) -> anyhow::Result<()> {
     let json = Json::new(&packets.sheets).calibrated(args.calibrated).defaults(args.defaults);
     let mut input = Vec::new();
     io::stdin().take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut input)?;
-    let source = Source::decode("<stdin>", input).map_err(refuse)?;
+    let source = Source::decode("<stdin>", input).map_err(refused)?;
     let text = source.text();
     if text.trim().is_empty() {
-        return Err(refuse(source.at(0).error("there is no JSON value to encode")));
+        return Err(refused(source.at(0).error("there is no JSON value to encode")));
     }
 
     // Nothing is written unless all is well, since half a command sequence is worse than none.
@@ -52,20 +51,18 @@ pub(super) fn run(args: &Args) -> anyhow::Result<()> {
                     text.split_inclusive('\n').take(error.line() - 1).map(str::len).sum();
                 let at = source.at(before + error.column().saturating_sub(1));
                 let message = error.to_string();
-                return Err(refuse(at.error(format!(
+                return Err(refused(at.error(format!(
                     "this is not JSON: {}",
                     message.split(" at line").next().unwrap_or_default()
                 ))));
             }
         };
         for tree in trees {
-            let value = json
-                .read(packets.ty, &tree)
-                .map_err(|it| refuse(Diagnostic { at: at.clone(), ..it }))?;
+            let value = json.read(packets.ty, &tree).map_err(|it| refused(it.at(at.clone())))?;
             packets
                 .codec
                 .encode_into(&value, &mut bytes)
-                .map_err(|it| refuse(at.error(it.to_string())))?;
+                .map_err(|it| refused(at.error(it.to_string())))?;
             packets.warn(&value, &at);
             if args.binary {
                 output.extend(&bytes)

@@ -1,6 +1,7 @@
 //! Results as JUnit XML: a suite for each scenario, with a case for the run and each expectation.
 
-use wasmp::{Outcome, printable};
+use wasmp::script::Outcome;
+use wasmp_kernel::printable;
 use wasmp_xml::Node;
 
 use super::Trial;

@@ -15,11 +15,13 @@ impl Scenario {
     /// It holds every file that the scenario reads, apart from those of the bundles that the
     /// manifest requires. Its scenario has the present packages, documents, arguments, values, seed,
     /// start and end, and all other keys from this one's files. Outputs lose their folders.
+    #[doc(hidden)]
     pub fn pack(&self, manifest: &Manifest, format: Format) -> Result<Vec<u8>, Error> {
         Ok(self.to_archive(manifest)?.to_bytes(format)?)
     }
 
     /// Like [`pack`](Self::pack), but more files can still be added.
+    #[doc(hidden)]
     pub fn to_archive(&self, manifest: &Manifest) -> Result<Archive, Error> {
         let source = self.includes.first().map(PathBuf::as_path);
         refuse_grants(self)

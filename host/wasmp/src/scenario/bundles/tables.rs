@@ -6,7 +6,9 @@ use std::path::{Path, PathBuf};
 use toml::Table;
 
 use super::{SCENARIO, folder_of, paths_in, read_table};
-use crate::{Error, Matching, OnFault, PackageEntry, Scenario, Simple, Trust, Value};
+use crate::breakpoint::Matching;
+use crate::scenario::{OnFault, PackageEntry, Trust, to_toml};
+use crate::{Error, Scenario};
 
 /// The name in the bundle of each file that is read or written.
 type Names = BTreeMap<PathBuf, String>;
@@ -127,18 +129,4 @@ fn package(entry: &PackageEntry, file: &str) -> Table {
         ("limits", (!lowered.is_empty()).then(|| lowered.into())),
     ];
     keys.into_iter().filter_map(|(key, value)| Some((key.into(), value?))).collect()
-}
-
-fn to_toml(value: &Value) -> toml::Value {
-    match value {
-        Value::Simple(Simple::Bool(flag)) => (*flag).into(),
-        Value::Simple(Simple::Int64(number)) => (*number).into(),
-        Value::Simple(Simple::Float64(number)) => (*number).into(),
-        Value::Simple(other) => other.to_string().into(),
-        Value::Literal(name, _) => name.as_str().into(),
-        Value::Array(items) => items.iter().map(to_toml).collect::<Vec<_>>().into(),
-        Value::Structure(parts) => {
-            parts.iter().map(|(name, part)| (name.clone(), to_toml(part))).collect::<Table>().into()
-        }
-    }
 }

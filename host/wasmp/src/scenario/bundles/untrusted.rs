@@ -4,10 +4,13 @@ use std::collections::BTreeSet;
 use std::path::{Component, Path, PathBuf};
 
 use wasmp_bundle::{Bundle, Documents, is_plain_name, unused_name};
+use wasmp_kernel::printable;
 use wasmp_smdl::Kind;
 
 use super::{SCENARIO, binaries, folder_of, paths_in, read_table};
-use crate::{Error, FileKind, Input, PackageEntry, Scenario, Settings, printable};
+use crate::documents::Input;
+use crate::scenario::{FileKind, PackageEntry, Settings};
+use crate::{Error, Scenario};
 
 /// The scenario of a bundle, or else all that it holds. Its documents may use those of `all`.
 pub(super) fn contents(bundle: &Bundle, all: &[Bundle]) -> Result<Scenario, Error> {
@@ -84,7 +87,7 @@ fn outside(file: &Path, named: &Path) -> Error {
 fn read(bundle: &Bundle) -> Result<Scenario, Error> {
     let file = &bundle.folder().join(SCENARIO);
     refuse_stray_inputs(file)?;
-    let mut scenario = Scenario::read(file)?;
+    let mut scenario = Scenario::read_unopened(file)?;
     refuse_grants(&scenario).map_err(|problem| Error::in_file(file, problem))?;
     for named in scenario.files() {
         if !bundle.holds(&named) {

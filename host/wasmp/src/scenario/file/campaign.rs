@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::super::quantities::{Parsed, Paths};
 use super::tables;
-use crate::{Dispersion, Plan};
+use crate::campaign::{Dispersion, Plan};
 
 tables! {
     #[serde(default)]

@@ -7,7 +7,7 @@ use serde::Deserialize;
 use super::super::quantities::{Parsed, Paths, Time};
 use super::{assignments, tables};
 use crate::run::Entry;
-use crate::{Act, Action, Condition, Expectation, Moment, Series, Trigger};
+use crate::script::{Act, Action, Condition, Expectation, Moment, Series, Trigger};
 
 tables! {
     #[serde(default)]

@@ -7,13 +7,13 @@ use crate::runtime::bindings::wasmp::smp as generated;
 
 pub mod types {
     pub use super::generated::types::*;
-    pub use crate::Simple;
+    pub use crate::{Simple, View};
 }
 
 type Result<T = ()> = std::result::Result<T, Exception>;
 
 macro_rules! imports {
-    ($($interface:ident {$(
+    ($($interface:ident $([$($shared:ident)*])? {$(
         fn $name:ident($($parameter:ident: $ty:ty $(=> $owned:expr)?),*) $(-> $result:ty)?;
     )*})*) => {
         /// Each stand-in, by interface and name.
@@ -21,6 +21,7 @@ macro_rules! imports {
 
         $(pub mod $interface {
             pub use super::generated::$interface::*;
+            $($(pub use crate::$shared;)*)?
             $(pub use super::stand_ins::$interface::$name;)*
         })*
 
@@ -52,13 +53,13 @@ imports! {
         fn ensure_type(def: &TypeDef) -> Result;
         fn get_type(uuid: Uuid) -> Result<TypeDef>;
     }
-    publication {
+    publication [Access Direction] {
         fn register_factory(factory: &FactoryDef) -> Result;
         fn factories() -> Vec<(Uuid, String)>;
         fn get_factory(uuid: Uuid) -> Result<FactoryDef>;
         fn publish(owner: u32, def: &MemberDef) -> Result<Member>;
     }
-    objects {
+    objects [ComponentState] {
         fn describe(object: Object) -> Result<objects::ObjectInfo>;
         fn describe_component(component: u32) -> Result<objects::ComponentInfo>;
         fn implements(component: u32, interface: Uuid) -> bool;
@@ -141,7 +142,7 @@ imports! {
         fn can_remove(target: u32) -> Result<bool>;
         fn remove_links(target: u32) -> Result;
     }
-    simulator {
+    simulator [SimulatorState] {
         fn state() -> simulator::SimulatorState;
         fn add_init_entry_point(entry_point: Member) -> Result;
         fn initialise() -> Result;

@@ -1,10 +1,9 @@
 //! Members that an instance publishes at run time.
 
 use wasmp_sdk::ExceptionKind::*;
-use wasmp_sdk::definitions::{Direction, View};
 use wasmp_sdk::prelude::*;
 use wasmp_sdk::{
-    Attributes, Simple, parameter, publish, publish_entry_point, publish_event_sink,
+    Direction, Options, Simple, View, parameter, publish, publish_entry_point, publish_event_sink,
     publish_operation, publish_property, publish_with,
 };
 
@@ -20,8 +19,8 @@ pub struct Growing {
 
 impl Lifecycle for Growing {
     fn publish(&self) -> Result {
-        let attributes = Attributes { unit: "K", transient: true, ..Attributes::default() };
-        publish_with::<Field<f32>>("scratch", "", View::Debug, &attributes)?;
+        let options = Options::default().unit("K").view(View::Debug).transient();
+        publish_with::<Field<f32>>("scratch", "", &options)?;
         publish::<Failure>("broken", "")?;
         publish::<Container>("spares", "")?;
         publish::<Reference>("friends", "")?;

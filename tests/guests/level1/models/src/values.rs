@@ -1,7 +1,8 @@
 //! Fields of every type, and the type registry.
 
 use wasmp_sdk::ExceptionKind::*;
-use wasmp_sdk::definitions::{ArrayType, Literal, TypeKind, View};
+use wasmp_sdk::View;
+use wasmp_sdk::definitions::{ArrayType, Literal, TypeKind};
 use wasmp_sdk::prelude::*;
 use wasmp_sdk::{LogKind, Primitive, Simple, type_registry};
 

@@ -6,12 +6,13 @@ use std::cell::RefCell;
 use std::sync::atomic::AtomicU32;
 
 use smp::publication::{FactoryDef, MemberDef, MemberKind};
-use smp::types::{Exception, Member, Object, Uuid, View};
+use smp::types::{Exception, Member, Object, Uuid};
 use smp::{batches, objects, publication, scheduler, simulator, type_registry};
 use wasmp_sdk::__private::bindings::exports::wasmp::smp::{
     dispatch, entry_points, event_sinks, factory, fields, lifecycle, operations, persist, routing,
 };
 use wasmp_sdk::__private::bindings::wasmp::smp;
+use wasmp_sdk::View;
 use wasmp_sdk::{Primitive, Simple};
 
 type Result<T = ()> = std::result::Result<T, Exception>;

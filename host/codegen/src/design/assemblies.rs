@@ -1,48 +1,41 @@
 //! First assemblies for a catalogue: each model once, inside another wherever a container takes it.
 
 use std::collections::{BTreeMap, HashSet};
-use std::sync::Arc;
 
 use wasmp_smdl::assembly::{Assembly, Contents, Item, Label, ModelInstance, SubModel};
 use wasmp_smdl::catalogue::{Component, Container};
 use wasmp_smdl::types::TypeKind;
-use wasmp_smdl::{Catalogues, Document, Edition, File, Header, Library, Named, TypeId};
+use wasmp_smdl::{Catalogues, Document, Edition, Header, Named, TypeId};
 use wasmp_xml::Diagnostic;
 
-/// The path and the XML of an assembly for each model that no other holds.
-pub(super) fn of(
-    library: &mut Library,
-    root: &Arc<File>,
-) -> Result<Vec<(String, String)>, Diagnostic> {
-    let mut all = Catalogues::default();
-    all.add(library, root);
-    let is_implemented = |&id: &TypeId| match &root.document {
-        Document::Package(package) => {
-            package.implementations.iter().any(|link| all.type_of(link).ok() == Some(id))
-        }
-        _ => all[id].ty.at.path() == Some(root.path()),
-    };
-    let types = all.types().map(|(id, _)| id).filter(is_implemented);
-    let mut waiting: Vec<_> = types.filter(|&id| can_be_made(&all, id)).collect();
-    // Those that hold others come first, and of them those that nothing else holds.
-    let holds =
-        |outer, inner| outer != inner && containers(&all, outer).any(|it| takes(&all, it, inner));
-    let models = waiting.clone();
-    waiting.sort_by_cached_key(|&id| {
-        (!models.iter().any(|&it| holds(id, it)), models.iter().any(|&it| holds(it, id)))
-    });
+use super::Design;
 
-    let (mut placer, mut assemblies) =
-        (Placer { all: &all, waiting, names: HashSet::new() }, Vec::new());
-    while let Some(model) = placer.place(|_| true) {
-        let name = model.label.name.clone();
-        let named = Named { id: name.clone(), name: name.clone(), ..Named::default() };
-        let header = Header { named, ..Header::default() };
-        let assembly = Document::Assembly(Assembly { header, model, ..Assembly::default() }.into());
-        assemblies
-            .push((format!("assemblies/{name}.smpasb"), assembly.to_xml(Edition::default())?));
+impl Design {
+    /// The file name and the XML of an assembly for each model that no other holds.
+    pub fn assemblies(&self) -> Result<Vec<(String, String)>, Diagnostic> {
+        let all = &self.all;
+        let mut waiting: Vec<_> =
+            self.implemented.iter().copied().filter(|&id| can_be_made(all, id)).collect();
+        // Those that hold others come first, and of them those that nothing else holds.
+        let holds =
+            |outer, inner| outer != inner && containers(all, outer).any(|it| takes(all, it, inner));
+        let models = waiting.clone();
+        waiting.sort_by_cached_key(|&id| {
+            (!models.iter().any(|&it| holds(id, it)), models.iter().any(|&it| holds(it, id)))
+        });
+
+        let (mut placer, mut assemblies) =
+            (Placer { all, waiting, names: HashSet::new() }, Vec::new());
+        while let Some(model) = placer.place(|_| true) {
+            let name = model.label.name.clone();
+            let header = Header::default().with_named(Named::new(&name, &name));
+            let assembly = Document::Assembly(
+                Assembly::default().with_header(header).with_model(model).into(),
+            );
+            assemblies.push((format!("{name}.smpasb"), assembly.to_xml(Edition::default())?));
+        }
+        Ok(assemblies)
     }
-    Ok(assemblies)
 }
 
 struct Placer<'a> {
@@ -65,16 +58,17 @@ impl Placer<'_> {
             let fits: &dyn Fn(TypeId) -> bool = &|child| takes(all, container, child);
             let room = usize::try_from(container.upper).unwrap_or(usize::MAX);
             children.extend(std::iter::from_fn(|| self.place(fits)).take(room).map(|model| {
-                let container = container.named.name.clone();
-                Item::Model(SubModel { container, model, at: Default::default() })
+                Item::Model(
+                    SubModel::default().with_container(&container.named.name).with_model(model),
+                )
             }));
         }
-        Some(ModelInstance {
-            label: Label { name, ..Label::default() },
-            implementation: all[id].name.clone(),
-            contents: Contents(children),
-            ..ModelInstance::default()
-        })
+        Some(
+            ModelInstance::default()
+                .with_label(Label::default().with_name(name))
+                .with_implementation(&all[id].name)
+                .with_contents(Contents(children)),
+        )
     }
 }
 

@@ -3,7 +3,12 @@
 use std::collections::{BTreeSet, HashMap};
 use std::fmt;
 
-use crate::{Breakpoint, Sandbox, Simple, StoredModel, Value, packed, printable};
+use wasmp_kernel::{packed, printable};
+use wasmp_sandbox::sha256;
+
+use crate::Value;
+use crate::breakpoint::{Breakpoint, StoredModel};
+use crate::smp::Simple;
 
 /// One thing that is not the same in two breakpoints. Its text is safe to print.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -54,7 +59,7 @@ fn facts(breakpoint: &Breakpoint) -> Vec<Fact> {
             .iter()
             .for_each(|(name, value)| flatten(format!("{path}.{name}"), value, &mut facts));
         let blob = |what, bytes: &[u8]| {
-            (what, Vec::new(), format!("{} bytes, {:.16}", bytes.len(), Sandbox::sha256(bytes)))
+            (what, Vec::new(), format!("{} bytes, {:.16}", bytes.len(), sha256(bytes)))
         };
         for storage in storage.iter() {
             facts.push(blob(format!("{path} (its own state)"), &storage.data));

@@ -1,8 +1,8 @@
 //! Finding state that a model forgot to save.
 
-use crate::{
-    Breakpoint, Difference, Duration, Error, Hold, Matching, Result, Scenario, Simulation, diff,
-};
+use crate::breakpoint::{Breakpoint, Difference, Matching, diff};
+use crate::smp::{Hold, Result};
+use crate::{Duration, Error, Scenario, Simulation, Stop};
 
 /// How often the two runs are compared before the search narrows to single events.
 const CHECKS: i64 = 32;
@@ -70,8 +70,8 @@ impl Twins {
     /// Compares after each event up to a time, but after no more than `most`.
     fn compare_events(&self, until: Duration, most: usize) -> Result<Option<Divergence>, Error> {
         let step = |simulation: &Simulation| match simulation.step()? {
-            crate::Stop::Reached => simulation.hold(Hold::Immediate),
-            crate::Stop::Held => Ok(()),
+            Stop::Reached => simulation.hold(Hold::Immediate),
+            Stop::Held => Ok(()),
         };
         (0..most)
             .take_while(|_| self.0[0].next_event_time().is_some_and(|next| next <= until))

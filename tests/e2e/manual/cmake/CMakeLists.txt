@@ -1,0 +1,3 @@
+cmake_minimum_required(VERSION 3.21)
+project(power CXX)
+add_library(power SHARED power.cpp)
