@@ -206,6 +206,7 @@ fn the_catalogue_of_each_corpus_folder_is_valid() {
         let mut warnings = checked.lines().filter(|line| line.contains(": warning: "));
         let known = ["the lower bound of a reference", "`wasmp::Bytes` is a primitive type"];
         assert!(warnings.all(|line| known.iter().any(|it| line.contains(it))), "{checked}");
+        assert!(!checked.contains("past the limit"), "{name} has warnings that were not shown");
         validate(&folder.path(&file), "smp/schemas/l1-2025/Catalogue.xsd");
     }
 }
