@@ -6,10 +6,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use wasmp::Error;
-
 use wasmp::scenario::FileKind;
 use wasmp_codegen::{Design, Language};
-
 use wasmp_project::Project;
 
 use super::inputs::READING;

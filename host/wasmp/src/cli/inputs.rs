@@ -34,7 +34,7 @@ pub struct SheetOptions {
     #[arg(help_heading = READING)]
     defines: Vec<(String, String)>,
     /// Whose conventions the data sheets' packets follow: standard, or edslib for cFS
-    #[arg(long, value_parser = |name: &str| name.to_lowercase().parse::<Dialect>().map_err(|_| "write standard or edslib"))]
+    #[arg(long, value_parser = |name: &str| name.parse::<Dialect>().map_err(|_| "write standard or edslib"))]
     #[arg(help_heading = READING)]
     dialect: Option<Dialect>,
 }

@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-
 use wasmp_project::{Language, Project};
 
 use super::terminal;

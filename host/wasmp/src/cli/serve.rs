@@ -6,7 +6,6 @@ use std::path::{Path, PathBuf};
 
 use wasmp::server::Server;
 use wasmp::{Error, Scenario};
-use wasmp_kernel::printable;
 
 use super::inputs::{Pace, Restoring, Setup, pace};
 use super::run::{self, Flight, Trace, outputs};
@@ -86,7 +85,7 @@ pub fn serve(
     flight.finish_with(|run| server.serve(run, log))?;
     trace.map_or(Ok(()), Trace::finish)?;
     if let Some(file) = journal.filter(Reserved::is_used) {
-        terminal::say(format_args!("The journal is in {}.", printable(&file.0.to_string_lossy())));
+        terminal::say(format_args!("The journal is in {}.", terminal::shown(&file.0)));
     }
     Ok(simulation.end()?)
 }

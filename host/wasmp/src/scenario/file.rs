@@ -168,8 +168,8 @@ impl Scenario {
         {
             return Err(source.error(offset, "this is not UTF-8; save the file as UTF-8"));
         }
-        let parsed = FileFormat::check(&text).and_then(|()| toml::from_str(&text));
-        let mut file: File = parsed.map_err(|error| {
+        let mut file: File = toml::from_str(&text).map_err(|error| {
+            let error = FileFormat::check(&text).err().unwrap_or(error);
             source.error(error.span().map_or(0, |span| span.start), explain(error.message()))
         })?;
         let is_scenario = |name: &Spanned<String>| {

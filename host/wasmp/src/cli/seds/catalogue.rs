@@ -16,6 +16,5 @@ pub(super) fn xml(name: &str, sheets: Sheets, only: Option<TypeId>) -> Result<St
         return Err(nowhere.error("there is nothing to put in a catalogue").into());
     }
     let binary = Binary::observe(description).map_err(|it| nowhere.error(it.message()))?;
-    // The package document comes first.
-    Ok(binary.design()?.documents()?.pop().map(|(_, xml)| xml).unwrap_or_default())
+    Ok(binary.design()?.copies()?.pop().map(|(_, xml)| xml).unwrap_or_default())
 }
