@@ -6,11 +6,9 @@ mod inputs;
 mod lidar;
 mod wheel;
 
-use std::fs;
 use std::path::Path;
-use std::process::Command;
 
-use crate::support::{Folder, Outcome, repository};
+use crate::support::{Folder, Outcome, build_guests, repository};
 
 /// A folder with the example's wheel, alone in an assembly as `/Wheel`.
 fn wheel() -> Folder {
@@ -29,16 +27,13 @@ fn assembly(name: &str, model: &str) -> String {
 
 /// Builds the source in `root` as the package `name`.
 fn build(root: &Path, name: &str) -> Outcome {
-    // With the repository's versions, the SDK is not built again.
     let manifest = format!(
         "package = {{ name = \"{name}\", edition = \"2024\" }}\nlib.crate-type = [\"cdylib\"]\n\
          dependencies.wasmp-sdk.path = {:?}\nlints.rust.warnings = \"deny\"\n\
          [workspace]\n[profile.guest]\npackage.{name}.opt-level = 0\n",
         repository().join("sdk/rust"),
     );
-    fs::write(root.join("Cargo.toml"), manifest).unwrap();
-    fs::copy(repository().join("Cargo.lock"), root.join("Cargo.lock")).unwrap();
-    Outcome::of(Command::new(repository().join("tests/build-guests")).arg(root).arg(name))
+    build_guests(root, &manifest, &[name.into()])
 }
 
 /// The values that a run prints with `--json`.

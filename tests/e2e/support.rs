@@ -33,6 +33,14 @@ pub fn guest(name: &str) -> Option<PathBuf> {
     file.exists().then_some(file).or_else(|| lacks(&format!("the package {name}")))
 }
 
+/// Builds crates of the source in `root`, with this manifest, for [`guest`] to find.
+pub fn build_guests(root: &Path, manifest: &str, crates: &[String]) -> Outcome {
+    fs::write(root.join("Cargo.toml"), manifest).unwrap();
+    // With the repository's versions, the SDK is not built again.
+    fs::copy(repository().join("Cargo.lock"), root.join("Cargo.lock")).unwrap();
+    Outcome::of(Command::new(repository().join("tests/build-guests")).arg(root).args(crates))
+}
+
 /// A program on `PATH`.
 pub fn tool(name: &str) -> Option<PathBuf> {
     which::which(name).ok().or_else(|| lacks(name))

@@ -86,14 +86,10 @@ fn it_may_keep_to_one_type_but_not_be_empty() {
     folder.wasmp("seds catalogue empty.xml").fails(2, &["nothing to put in a catalogue"]);
 }
 
-#[test]
-fn a_type_gives_way_to_a_package_of_its_name() {
+/// Checks the Ids that come of packages `a` and `a/b` which both hold this declaration of `b`.
+fn assert_gives_way(declaration: &str) {
     let folder = Folder::new();
-    let package = |name| {
-        format!(
-            "<Package name='{name}'><DataTypeSet><StringDataType name='b' length='1'/></DataTypeSet></Package>"
-        )
-    };
+    let package = |name| format!("<Package name='{name}'>{declaration}</Package>");
     folder.write("it.xml", format!("<DataSheet>{}{}</DataSheet>", package("a"), package("a/b")));
     folder.wasmp("seds catalogue it.xml --out it.smpcat").ok();
     folder.wasmp("check --strict it.smpcat").ok();
@@ -102,16 +98,11 @@ fn a_type_gives_way_to_a_package_of_its_name() {
 }
 
 #[test]
+fn a_type_gives_way_to_a_package_of_its_name() {
+    assert_gives_way("<DataTypeSet><StringDataType name='b' length='1'/></DataTypeSet>");
+}
+
+#[test]
 fn a_model_gives_way_to_a_package_of_its_name() {
-    let folder = Folder::new();
-    let package = |name| {
-        format!(
-            "<Package name='{name}'><ComponentSet><Component name='b'/></ComponentSet></Package>"
-        )
-    };
-    folder.write("it.xml", format!("<DataSheet>{}{}</DataSheet>", package("a"), package("a/b")));
-    folder.wasmp("seds catalogue it.xml --out it.smpcat").ok();
-    folder.wasmp("check --strict it.smpcat").ok();
-    let xml = folder.read("it.smpcat");
-    assert_eq!(Vec::from_iter(types(&xml).iter().map(|it| it.0)), ["a.b.b", "a.b_2"]);
+    assert_gives_way("<ComponentSet><Component name='b'/></ComponentSet>");
 }

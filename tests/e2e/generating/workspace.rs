@@ -2,12 +2,11 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 use std::sync::OnceLock;
 
 use walkdir::WalkDir;
 
-use crate::support::{Folder, Outcome, corpus, guest, repository};
+use crate::support::{Folder, Outcome, build_guests, corpus, guest, repository};
 
 /// The catalogue of these tests, which has every kind of type and member.
 pub fn lab() -> PathBuf {
@@ -72,14 +71,10 @@ fn build() -> Outcome {
         ]);
     }
 
-    // With the repository's versions, the SDK is not built again.
     let quick: String = crates.iter().map(|it| format!("package.{it}.opt-level = 0\n")).collect();
-
     let manifest =
         format!("[workspace]\nresolver = \"3\"\nmembers = {crates:?}\n[profile.guest]\n{quick}");
-    fs::write(root.join("Cargo.toml"), manifest).unwrap();
-    fs::copy(repository().join("Cargo.lock"), root.join("Cargo.lock")).unwrap();
-    Outcome::of(Command::new(repository().join("tests/build-guests")).arg(root).args(crates))
+    build_guests(&root, &manifest, &crates)
 }
 
 /// Starts a crate in which any warning is an error, and gives its name and its source folder.
